@@ -9,10 +9,21 @@ def test_the_verdict_comes_first_and_then_the_worst_of_each_limit_state(cli):
     result, lines = cli(f"check {BRIDGE} --shape W40X215 --json").json, cli(f"check {BRIDGE} --shape W40X215").out
     assert lines.startswith(f"W40X215 passes: ratio {result['ratio']:.3f}.")
     assert len(lines.splitlines()) < 40
-    for state, name in (("strength", "Flexure"), ("service", "Service II"), ("fatigue", "Fatigue")):
+    for state, name in (("strength", "Flexure"), ("service", "Service"), ("fatigue", "Fatigue")):
         worst = max((c for c in result["checks"] if c["limit_state"] == state), key=lambda c: c["ratio"])
         (row,) = (line for line in lines.splitlines() if line.startswith(f"{name}  "))
         assert worst["title"] in row and row.endswith(f"{worst['ratio']:.3f}")
+
+
+def test_the_calculation_names_the_limit_states_as_the_terminal_does(cli, folder):
+    out = cli(f"check {BRIDGE} --shape W40X215 --report c.html").out
+    page = (folder / "c.html").read_text(encoding="utf-8")
+    for name in ("Flexure", "Shear", "Service", "Construction", "Fatigue", "Deflection", "Proportion", "Details"):
+        assert f"\n{name}  " in out and f">{name}</t" in page
+
+
+def test_an_item_that_costs_nothing_is_not_printed(cli):
+    assert "Contingency" not in cli(f"design {BRIDGE}").out
 
 
 def test_every_failing_check_is_shown_and_a_flag_gives_the_rest(cli):

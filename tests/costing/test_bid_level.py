@@ -37,7 +37,7 @@ def test_each_item_by_hand():
     level = 3.0 / 0.482
     quoted = {"Fabrication": 0.39 * 90_000, "Studs": 490, "Diaphragms": 17 * 270 + 2.83 * 30}
     quoted["Erection"] = 0.065 * 90_000 + 60 * 30
-    expected = {"Mill steel": 80_000} | {name: level * usd for name, usd in quoted.items()}
+    expected = {"Mill steel": 80_000, "Contingency": 0} | {name: level * usd for name, usd in quoted.items()}
     assert pricing().estimate(TAKEOFF).items_usd == pytest.approx(expected)
 
 

@@ -21,9 +21,8 @@ def estimate(takeoff_keys=(), **model_keys):
 
 
 def test_each_rate_by_hand():
-    assert estimate().items_usd == pytest.approx(
-        {"Mill steel": 48_000, "Fabrication": 24_400, "Studs": 1000, "Freight": 1200, "Erection": 6200}
-    )
+    expected = {"Mill steel": 48_000, "Fabrication": 24_400, "Studs": 1000, "Freight": 1200, "Erection": 6200}
+    assert estimate().items_usd == pytest.approx(expected | {"Contingency": 0})
 
 
 def test_long_beams_and_weights_outside_the_quote():

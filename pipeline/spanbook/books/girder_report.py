@@ -15,6 +15,8 @@ from spanbook.design.model.girders import Girder
 from spanbook.design.model.records import PASSING_RATIO
 from spanbook.design.search.selection import Design
 
+_PLAIN_NAMES = {"strength": "flexure", "connection": "details"}  # the other limit states name themselves
+
 
 def bridge_report(bridge: Bridge) -> dict[str, Any]:
     rules = bridge.rules
@@ -36,12 +38,19 @@ def _framing(bridge: Bridge, girder: Girder) -> dict[str, Any]:
     return bays | {"splices_ft": girder_splices_ft(bridge, girder)}
 
 
+def limit_state_name(check: dict[str, Any]) -> str:
+    return _PLAIN_NAMES.get(check["limit_state"], check["limit_state"]).capitalize()
+
+
 def as_provided(report: dict[str, Any]) -> list[dict[str, Any]]:
-    """The checks for people to read: details as they are built, in place of the question whether they could be."""
+    """The checks for people to read, with each limit state in plain words.
+
+    Details stand as they are built, in place of the question whether they could be.
+    """
     checks = [check for check in report["checks"] if not check["feasibility"] or check["ratio"] > PASSING_RATIO]
     failing = {check["id"] for check in checks}
-    details = [check for check in report["detail_checks"] if check["id"] not in failing]
-    return checks + [check | {"limit_state": "connection"} for check in details]
+    checks += [check | {"limit_state": "connection"} for check in report["detail_checks"] if check["id"] not in failing]
+    return [check | {"limit_state": limit_state_name(check)} for check in checks]
 
 
 def girder_report(design: Design, pricing: Pricing) -> dict[str, Any]:

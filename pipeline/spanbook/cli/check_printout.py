@@ -2,19 +2,13 @@
 
 from typing import Any
 
+from spanbook.books.detail_words import detail_lines
+from spanbook.books.girder_report import as_provided, limit_state_name
 from spanbook.cli.printouts import heading, not_checked
 from spanbook.cli.terminal import breakable, bullets, number, say, table
 from spanbook.design.model.records import PASSING_RATIO
 
 Result = dict[str, Any]
-
-_LIMIT_STATES = {
-    "strength": "Flexure",
-    "service": "Service II",
-    "construction": "Deck pour",
-    "proportion": "Proportion",
-    "connection": "Detailing",
-}
 
 
 def _fails(check: Result) -> bool:
@@ -25,10 +19,6 @@ def _in_words(check: Result) -> str:
     """Its title, and the load case where the limit state does not already name it."""
     named = check["case"].startswith("Strength I")
     return f"{check['title']} ({check['case']})" if named else str(check["title"])
-
-
-def _state(check: Result) -> str:
-    return _LIMIT_STATES.get(check["limit_state"], str(check["limit_state"]).capitalize())
 
 
 def _where(check: Result) -> str:
@@ -66,7 +56,7 @@ def _worst_and_failing(records: list[Result]) -> None:
         own = sorted((check for check in records if check["limit_state"] == state), key=lambda check: -check["ratio"])
         for index, check in enumerate([check for check in own if _fails(check)] or own[:1]):
             failing += [len(rows)] * _fails(check)
-            title = _state(check) * (index == 0)
+            title = state * (index == 0)
             rows.append([title, _in_words(check), _where(check), number(check["ratio"], 3), "FAILS" * _fails(check)])
     columns = 5 if failing else 4
     table(
@@ -75,13 +65,10 @@ def _worst_and_failing(records: list[Result]) -> None:
 
 
 def checks(result: Result, everything: bool) -> None:
-    from spanbook.books.detail_words import detail_lines
-    from spanbook.books.girder_report import as_provided
-
     records = as_provided(result)
     worst = max(result["checks"], key=lambda check: check["ratio"])
     verdict = f"{result['shape']} {'passes' if result['passes'] else 'FAILS'}: ratio {result['ratio']:.3f}."
-    say(f"{verdict} {_state(worst)} governs, on the {worst['girder']} girder.")
+    say(f"{verdict} {limit_state_name(worst)} governs, on the {worst['girder']} girder.")
     say(f"{_in_words(worst)}: {worst['id']}.")
     if result["passes"] and (failing := dict.fromkeys(check["title"] for check in records if _fails(check))):
         say(f"But not all its details do. What fails: {'; '.join(failing)}.")

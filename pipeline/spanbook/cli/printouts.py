@@ -133,6 +133,7 @@ def designs(result: Result, everything: bool) -> None:
         items = [
             (name + " (assumed rate)" * (name in first["assumed_items"]), usd)
             for name, usd in first["cost_items_usd"].items()
+            if usd
         ]
         lines = (
             [name, number(usd, 0), number(usd / takeoff["deck_ft2"])]

@@ -178,5 +178,5 @@ class Pricing:
         if self.fitted:
             total_usd, spread, uncertain_usd = sum(items.values()), self.fitted.spread, (1 + margin) * levelled_usd
             range_usd = total_usd + uncertain_usd * (1 / spread - 1), total_usd + uncertain_usd * (spread - 1)
-        used = {name: usd for name, usd in items.items() if usd}
+        used = {name: usd for name, usd in items.items() if usd or name == "Contingency"}  # programs look it up
         return Estimate(used, assumed, mill_rate, mill_lb, self._outside_quote(takeoff), range_usd)
