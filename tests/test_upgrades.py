@@ -11,9 +11,9 @@ import pytest
 
 from spanbook.base import copies, places, storage
 from spanbook.base.catalog import Catalog
-from spanbook.books import book as book_module
-from spanbook.books.book import default_costs, load_book
-from spanbook.costing.cost_model import load_cost_model
+from spanbook.books.book import load_book
+from spanbook.costing import cost_model
+from spanbook.costing.cost_model import default_costs, load_cost_model
 from spanbook.design.model.assumptions import load_assumptions
 from spanbook.publish.templating import Templates
 from support import ROOT, contents, read_csv, small_book, write
@@ -72,7 +72,7 @@ def upgrade(tmp_path_factory, monkeypatch):
         for name, module in list(sys.modules.items()):
             if name.startswith("spanbook") and hasattr(module, "SHIPPED"):
                 monkeypatch.setattr(module, "SHIPPED", later)
-        monkeypatch.setattr(book_module, "DEFAULT_COSTS", "later")
+        monkeypatch.setattr(cost_model, "DEFAULT_COSTS", "later")
         return later
 
     return install
@@ -166,7 +166,7 @@ def test_an_edition_rebuilds_as_it_was_after_an_upgrade(cli, folder, upgrade, mo
     small_book(folder)
     cli("build catalog/books/small.toml --format csv --workers 1 --as-of 2026-12")
     edit(later / OWNER, "^barrier_plf = .*", "barrier_plf = 1500")
-    monkeypatch.setattr(book_module, "DEFAULT_COSTS", "colorado-2008")
+    monkeypatch.setattr(cost_model, "DEFAULT_COSTS", "colorado-2008")
     shutil.rmtree("catalog")
     cli("rebuild output/small/2026-12 --out again --workers 1")
     assert contents("again/small/2026-12") == contents("output/small/2026-12")

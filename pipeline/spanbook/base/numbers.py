@@ -23,7 +23,7 @@ def _proven_mark(digits: str) -> str | None:
 
 def decimal_mark(cells: Iterable[object], delimiter: str) -> str | None:
     """The decimal mark of a column: what its numbers prove, or else a point in a comma-separated file."""
-    found = [_DIGITS.search(cell) for cell in cells if isinstance(cell, str)]
+    found = map(_DIGITS.search, {cell for cell in cells if isinstance(cell, str)})
     proven = {_proven_mark(match[0]) for match in found if match} - {None}
     if proven:
         return proven.pop() if len(proven) == 1 else None
@@ -31,11 +31,11 @@ def decimal_mark(cells: Iterable[object], delimiter: str) -> str | None:
 
 
 def parse_number(value: object, mark: str | None = None) -> float:
+    if isinstance(value, str) and _PLAIN.fullmatch(value) and (mark == "." or "." not in value):
+        return float(value)
     if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e15:
         return float(value)
     text = str(value).strip().lstrip("'")
-    if mark == "." and _PLAIN.fullmatch(text):
-        return float(text)
     if re.fullmatch(r"[0-9]+([.,][0-9]+)?[eE][+-]?[0-9]{1,2}", text):
         return float(text.replace(",", "."))
     sign = -1 if text.startswith(("-", "−")) else 1

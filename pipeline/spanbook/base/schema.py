@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
 
@@ -107,10 +108,13 @@ def file_table(table: Mapping[str, Any], origin: object) -> dict[str, Any]:
     return lowered
 
 
+_loads = lru_cache(maxsize=64)(tomllib.loads)  # a file is read many times in a run; `file_table` copies what it gives
+
+
 def parse_toml(data: bytes, path: Path) -> dict[str, Any]:
     text = decode(data, path).replace("\xa0", " ")  # text pasted from a web page or an email holds these
     try:
-        return file_table(tomllib.loads(text), path)
+        return file_table(_loads(text), path)
     except InputError:
         raise
     except (ValueError, RecursionError) as error:

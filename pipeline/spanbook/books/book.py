@@ -16,6 +16,8 @@ from spanbook.base.months import Month
 from spanbook.base.places import SHIPPED, stem
 from spanbook.base.quantities import expand_range, spans_label
 from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Paragraph, Spans, merged
+from spanbook.costing.cost_model import DEFAULT_COSTS as DEFAULT_COSTS
+from spanbook.costing.cost_model import default_costs
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import (
     Bridge,
@@ -31,8 +33,6 @@ from spanbook.design.model.bridge import (
 from spanbook.design.search.lightest import Search
 
 DEFAULT_BOOK = "colorado"
-DEFAULT_COSTS = "colorado"
-_FIRST_DEFAULT_COSTS = "colorado-2008"  # of release 1.0.0; this one never changes
 _ADDED_TO = {"widths": None, "families": "name", "types": "kind"}  # each list, and the key that names a block of it
 _MOST_NOMINAL_DEPTHS = 100
 _NAME = re.compile(r"\w([\w .()-]{0,78}[\w)])?")
@@ -244,10 +244,6 @@ def folder_name(name: str, origin: object) -> str:
     if not _NAME.fullmatch(name) or _RESERVED.fullmatch(name):
         raise InputError(f"{origin}: name: '{name}' cannot name an output folder; use letters, digits and hyphens")
     return name
-
-
-def default_costs(catalog: Catalog) -> str:
-    return catalog.default("costs", _FIRST_DEFAULT_COSTS, DEFAULT_COSTS)
 
 
 def _tell_of_namesake(catalog: Catalog, name: str) -> None:

@@ -1,20 +1,38 @@
 """The command line. Each command imports its job when run, so that `--help` and `price list` start at once."""
 
+import atexit
+import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 
 from spanbook.base.errors import NothingPassesError, SpanbookError
 from spanbook.base.notices import telling
 from spanbook.base.tuning import tune_process
 
 
+def _end_at_once(statuses: list[int]) -> None:
+    """Taking every module apart would add a twentieth to a short command."""
+    for status in statuses:
+        with suppress(OSError):  # the usual way out then reports it
+            sys.stdout.flush()
+            sys.stderr.flush()
+            os._exit(status)
+
+
 def main() -> None:
     """The `spanbook` program: `run`, with the whole process tuned for a short life."""
+    statuses: list[int] = []
+    atexit.register(_end_at_once, statuses)  # first, so that every library's own handler runs before it
     tune_process()
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="replace")  # a Windows pipe may not take ² or ×
-    run(sys.argv[1:])
+    try:
+        run(sys.argv[1:])
+    except SystemExit as stop:
+        statuses += [stop.code] if isinstance(stop.code, int) else []
+        raise
 
 
 def run(words: Sequence[str]) -> None:

@@ -1,27 +1,28 @@
 """The commands, gathered."""
 
-from collections.abc import Callable
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
 from spanbook.base.version import VERSION
-from spanbook.cli import bids, books, bridges, estimate, optimize, prices, rate
 
-_COMMANDS: tuple[Callable[..., None], ...] = (
-    books.build,
-    bridges.design,
-    bridges.check,
-    bridges.analyze,
-    books.diff,
-    books.plans,
-    bridges.compare,
-    optimize.optimize,
-    estimate.estimate,
-    rate.rate,
-    books.init,
-    books.rebuild,
-)
+# Each command's module, in the order of --help.
+_COMMANDS = {
+    "build": "books",
+    "design": "design",
+    "check": "check",
+    "analyze": "analyze",
+    "diff": "books",
+    "plans": "books",
+    "compare": "compare",
+    "optimize": "optimize",
+    "estimate": "estimate",
+    "rate": "rate",
+    "init": "books",
+    "rebuild": "books",
+}
+_GROUPS = {"price": "prices", "bids": "bids"}
 
 
 def _print_version(asked: bool) -> None:
@@ -45,10 +46,8 @@ def make_app(first_word: str | None = None) -> typer.Typer:
     """Typer is slow to prepare a command, so when the first word names one, only that one is prepared."""
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback()(_spanbook)
-    named = [command for command in _COMMANDS if command.__name__ == first_word]
-    for command in named or (() if first_word in ("price", "bids") else _COMMANDS):
-        app.command()(command)
-    if not named:
-        app.add_typer(prices.app, name="price")
-        app.add_typer(bids.app, name="bids")
+    modules = _COMMANDS | _GROUPS
+    for name in [first_word] if first_word in modules else modules:
+        module = import_module(f"spanbook.cli.{modules[name]}")
+        app.add_typer(module.app, name=name) if name in _GROUPS else app.command()(getattr(module, name))
     return app

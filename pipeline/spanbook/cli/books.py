@@ -1,5 +1,6 @@
 """Commands about books, editions and the working folder."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,10 +9,13 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from spanbook.cli import options as o
-from spanbook.cli import printouts, terminal
+from spanbook.cli import terminal
+from spanbook.cli.printouts import Result
+from spanbook.cli.terminal import bullets, say, table, warn
 
 if TYPE_CHECKING:
     from spanbook.base.workers import Workers
+    from spanbook.jobs.build import Built
 
 
 @contextmanager
@@ -22,6 +26,13 @@ def _working(count: int | None) -> Iterator[tuple["Workers", Callable[[str, int,
     with Workers(available_cores() if count is None else count) as workers, terminal.progress_bars() as progress:
         workers.preload("spanbook.books.sweep")
         yield workers, progress
+
+
+def _print_built(built: "Built") -> None:
+    if built.reused_design:
+        print("No design input has changed, so the design was reused.", file=sys.stderr)
+    warn(built.warnings)
+    print(*built.files, sep="\n")
 
 
 def build(
@@ -44,7 +55,7 @@ def build(
 
         catalog, request = Catalog(), Request(book, as_of, basis, price, formats)
         built = build(catalog, request, out or catalog.folder / "output", pool, progress)
-    printouts.built(built.files, built.warnings, built.reused_design)
+    _print_built(built)
 
 
 def rebuild(
@@ -60,7 +71,42 @@ def rebuild(
         from spanbook.jobs.build import rebuild
 
         built = rebuild(edition, out or working_folder() / "output/rebuilt", pool, progress)
-    printouts.built(built.files, built.warnings, built.reused_design)
+    _print_built(built)
+
+
+def _print_changes(result: Result) -> None:
+    old, new = result["old"], result["new"]
+    say(f"{old['book']} {old['month']} to {new['book']} {new['month']}: {result['bridges_compared']} bridges in both")
+    say(
+        f"Mill price: ${old['price']['usd_per_lb']:g} to ${new['price']['usd_per_lb']:g}/lb "
+        f"({result['price_change_percent']:+.1f}%)"
+    )
+    if cost := result["cost_change_usd_psf"]:
+        percent = result["cost_change_percent"]["mean"]
+        say(
+            f"Cost of first beams: {cost['mean']:+.2f} $/ft² on average ({percent:+.1f}%), "
+            f"from {cost['least']:+.2f} to {cost['most']:+.2f}"
+        )
+    if causes := result["cost_change_by_cause_usd_psf"]:
+        say(
+            f"Of that, {causes['mill']:+.2f} is the mill price; {causes['rates']:+.2f} bids, indexes and rates; "
+            f"and {causes['weight']:+.2f} the weight of steel."
+        )
+    beams = result["beams_changed"]
+    say(f"Beams changed: {len(beams)}" if beams else "No beam changed.")
+    if beams:
+        table(
+            ["Bridge", ">Rank", "Was", "Now"],
+            (
+                [each["bridge"], each["rank"], each["old_shape"] or "none", each["new_shape"] or "none"]
+                for each in beams
+            ),
+        )
+    for change in ("added", "removed"):
+        names = result[f"bridges_{change}"]
+        rest = [f"and {len(names) - 8:,} more; --json lists them all"] * (len(names) > 8)
+        bullets(f"Bridges {change}", names[:8] + rest)
+    bullets("Inputs changed", result["inputs_changed"])
 
 
 def diff(
@@ -71,7 +117,7 @@ def diff(
     """Show what changed between two editions."""
     from spanbook.jobs.editions import diff
 
-    (terminal.print_json if as_json else printouts.changes)(diff(old, new))
+    (terminal.print_json if as_json else _print_changes)(diff(old, new))
 
 
 def plans(
@@ -143,5 +189,5 @@ def init(
 
     written = init(folder, templates)
     print("\n".join(map(str, written)) or "Every file is already there; nothing was changed.")
-    terminal.say(f"Run spanbook in {folder} to use these files.")
-    terminal.say(f"The shipped files, which explain every key, are in {SHIPPED / 'catalog'}")
+    say(f"Run spanbook in {folder} to use these files.")
+    say(f"The shipped files, which explain every key, are in {SHIPPED / 'catalog'}")

@@ -1,16 +1,14 @@
 """The command `estimate`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Exit, Option
 
-from spanbook.cli import bridges, terminal
 from spanbook.cli import options as o
-from spanbook.cli.printouts import unusual
+from spanbook.cli import terminal
+from spanbook.cli.printouts import Result, unusual
 from spanbook.cli.terminal import bullets, number, say, table
-
-Result = dict[str, Any]
 
 
 def _print_items(title: str, own: Result) -> None:
@@ -73,7 +71,7 @@ def estimate(
     noncomposite: o.Noncomposite = False,
     girder: o.Girder = None,
     max_depth: o.MaxDepth = None,
-    costs: bridges.Costs = None,
+    costs: o.Costs = None,
     as_of: o.AsOf = None,
     price: o.Price = None,
     report: Annotated[
@@ -87,7 +85,7 @@ def estimate(
     as_json: o.Json = False,
 ) -> None:
     """Price the whole superstructure by pay item, beside precast girders."""
-    catalog, own, (pricing,) = bridges._inputs(locals())
+    catalog, own, (pricing,) = o.bridge_inputs(locals())
     from spanbook.jobs import estimate as job
     from spanbook.jobs import inputs
 

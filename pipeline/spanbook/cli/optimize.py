@@ -1,15 +1,14 @@
 """The command `optimize`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Exit, Option
 
-from spanbook.cli import bridges, printouts, terminal
 from spanbook.cli import options as o
+from spanbook.cli import terminal
+from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, unusual
 from spanbook.cli.terminal import bullets, number, say, table
-
-Result = dict[str, Any]
 
 
 def _print_designs(rows: dict[str, Result]) -> None:
@@ -37,7 +36,7 @@ def _print_designs(rows: dict[str, Result]) -> None:
             [
                 name,
                 number(row["steel_psf"]),
-                printouts.cost(row),
+                cost(row),
                 number(row["total_usd_psf"]),
                 number(row.get("saving_usd"), 0),
                 f"{row['governing_label']}, {row['governing_girder']}" + "; uplift" * row["uplift"],
@@ -54,7 +53,7 @@ def _print(result: Result) -> None:
     best = result["designs"][0]
     rows = {str(row["rank"]): row for row in result["designs"]}
     rows |= {name: result[key] for name, key in (("Least steel", "least_steel"), ("Usual", "baseline")) if result[key]}
-    say(f"{result['bridge']['label']}{printouts.unusual(result['bridge'])}; {result['bridge']['basis']}")
+    say(f"{result['bridge']['label']}{unusual(result['bridge'])}; {result['bridge']['basis']}")
     _print_designs(rows)
     if sources := best["saving_from_usd_psf"]:
         parts = [*((SOURCES[name], usd) for name, usd in sources.items() if usd), ("Total", best["saving_usd_psf"])]
@@ -70,7 +69,7 @@ def _print(result: Result) -> None:
         "Designs are in order of the total: erected steel, slab concrete and deck bars. Usual is the cheapest steel "
         "with one shape and the owner's framing. Bays lie between diaphragms, span by span."
     )
-    printouts.cost_key(list(rows.values()), result["price"])
+    cost_key(list(rows.values()), result["price"])
     bullets("Notes", result["notes"])
     say()
     say(
@@ -88,13 +87,13 @@ def optimize(
     overhang: Annotated[str | None, Option(metavar="FT", help="Keep to this overhang.")] = None,
     slab: o.Slab = None,
     skew: o.Skew = None,
-    basis: Annotated[str | None, Option(metavar="NAME", help="lrfd-2024 (default) or lrfd-2007.")] = None,
+    basis: o.LrfdBasis = None,
     assumptions: o.Assumptions = None,
     book: o.RulesOf = None,
     continuous: o.Continuous = False,
     noncomposite: o.Noncomposite = False,
     max_depth: o.MaxDepth = None,
-    costs: bridges.Costs = None,
+    costs: o.Costs = None,
     as_of: o.AsOf = None,
     price: o.Price = None,
     save: Annotated[Path | None, Option(metavar="FILE", help="Write the best design as a .toml bridge file.")] = None,
@@ -116,5 +115,5 @@ def optimize(
         terminal.print_json(result)
     elif result["designs"]:
         _print(result)
-    terminal.warn(printouts.blocked_or_warnings(result))
+    terminal.warn(blocked_or_warnings(result))
     raise Exit(0 if result["designs"] else 1)

@@ -24,12 +24,14 @@ Overhang = Annotated[str | None, Option(metavar="FT", help="Exterior girder to d
 Slab = Annotated[str | None, Option(metavar="IN", help="Slab thickness. Default: by girder spacing.")]
 Skew = Annotated[float | None, Option(metavar="DEG", help="Skew of the supports.")]
 Basis = Annotated[str | None, Option(metavar="NAME", help="lrfd-2024 (default), lrfd-2007, cdot-2008 or asd-1969.")]
+LrfdBasis = Annotated[str | None, Option(metavar="NAME", help="lrfd-2024 (default) or lrfd-2007.")]
 Assumptions = Annotated[str | None, Option(metavar="NAME", help="A file in catalog/assumptions.")]
 RulesOf = Annotated[str | None, Option("--book", metavar="BOOK", help="Use this book's basis, assumptions and costs.")]
 Continuous = Annotated[bool, Option("--continuous", help="Fully continuous, with field splices.")]
 Noncomposite = Annotated[bool, Option("--noncomposite", help="The deck does not act with the steel.")]
 Girder = Annotated[str | None, Option(metavar="WHICH", help="both (default), interior, exterior or envelope.")]
 MaxDepth = Annotated[str | None, Option(metavar="IN", help="Greatest actual depth of the steel.")]
+Costs = Annotated[str | None, Option(metavar="NAME", help="A file in catalog/costs.")]
 AsOf = Annotated[
     str | None, Option(metavar="YYYY-MM", help="Use the latest price at or before this month. Default: this month.")
 ]
@@ -60,3 +62,16 @@ def bridge_keys(flags: dict[str, Any]) -> dict[str, Any]:
         "construction": "continuous" if flags.get("continuous") else None,
         "composite": False if flags.get("noncomposite") else None,
     }
+
+
+def bridge_inputs(flags: dict[str, Any], any_count: bool = False) -> tuple[Any, Any, list[Any]]:
+    """The catalog, the bridge, and its pricing under each cost model asked for."""
+    from spanbook.base.catalog import Catalog
+    from spanbook.jobs import inputs
+
+    catalog, load = Catalog(), inputs.open_bridge if any_count else inputs.load_bridge
+    book = inputs.book_file(catalog, flags["book"])
+    bridge = load(catalog, flags["bridge"], bridge_keys(flags), book)
+    models = flags["costs"] if isinstance(flags["costs"], list) and flags["costs"] else [flags["costs"] or None]
+    pricings = [inputs.bridge_pricing(catalog, bridge, book, each, flags["as_of"], flags["price"]) for each in models]
+    return catalog, bridge, pricings

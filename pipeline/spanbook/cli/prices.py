@@ -1,18 +1,69 @@
 """The `price` commands."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option, Typer
 
 from spanbook.cli import options as o
-from spanbook.cli import printouts, terminal
+from spanbook.cli import terminal
+from spanbook.cli.printouts import Result
+from spanbook.cli.terminal import number, say, table, warn
 
 app = Typer(no_args_is_help=True, help="Record, import and list mill prices.", rich_markup_mode=None)
 
 Replace = Annotated[bool, Option("--replace", help="Replace a month's quote; the old one stays on record.")]
 Force = Annotated[bool, Option("--force", help="Confirm a price that looks implausible.")]
 Source = Annotated[str, Option(metavar="TEXT", help="Where the price comes from.")]
+
+
+def _price_text(price: Result) -> str:
+    return f"${price['usd_per_lb']:.4f}/lb (${100 * price['usd_per_lb']:.2f}/cwt)"
+
+
+def _action_text(change: Result) -> str:
+    if change["action"] == "replaced":
+        return f"replaces ${change['was_usd_per_lb']:.4f}/lb"
+    return "skipped: the month has a quote" if change["action"] == "skipped" else change["action"]
+
+
+def _price_cells(price: Result) -> list[str]:
+    kind = "estimate" if price["estimate"] else f"quote, {len(price['groups'])} groups" if price["groups"] else "quote"
+    return [price["month"], number(price["usd_per_lb"], 4), number(100 * price["usd_per_lb"]), kind]
+
+
+def _print_imported(result: Result, dry_run: bool) -> None:
+    say(f"Read {result['layout']}.")
+    table(
+        ["Month", ">$/lb", ">$/cwt", "Kind", "Action"],
+        ([*_price_cells(change), _action_text(change)] for change in result["changes"]),
+    )
+    groups = [
+        [change["month"], each["group"], f"{each['min_plf']:g}-{each['max_plf']:g}", number(each["usd_per_lb"], 4)]
+        for change in result["changes"]
+        for each in change["groups"]
+    ]
+    if groups:
+        table(["Month", "Group", "lb/ft", ">$/lb"], groups)
+    counts = ", ".join(
+        f"{count} {action}" for action, count in Counter(change["action"] for change in result["changes"]).items()
+    )
+    say()
+    say(
+        f"Dry run; nothing was saved. It would give: {counts or 'no change'}."
+        if dry_run
+        else f"Months: {counts or 'none to add'}."
+    )
+
+
+def _print_ledger(result: Result) -> None:
+    for title, prices in (("Month", result["prices"]), ("Replaced", result["replaced"])):
+        if prices:
+            table(
+                [title, ">$/lb", ">$/cwt", "Kind", "Source"],
+                ([*_price_cells(price), price["source"]] for price in prices),
+            )
 
 
 @app.command("set")
@@ -29,11 +80,11 @@ def set_price(
 
     catalog = Catalog()
     change = prices.set_price(catalog, month, price, source, replace, force)
-    terminal.say(
-        f"{change['month']}: {printouts.price_text(change)}, "
-        f"{printouts.action_text(change)} in {(catalog.folder / 'catalog/prices.csv').resolve()}."
+    say(
+        f"{change['month']}: {_price_text(change)}, "
+        f"{_action_text(change)} in {(catalog.folder / 'catalog/prices.csv').resolve()}."
     )
-    terminal.warn(change["remarks"])
+    warn(change["remarks"])
 
 
 @app.command("import")
@@ -68,10 +119,10 @@ def import_prices(
     if as_json:
         terminal.print_json(result)
     elif result["changes"]:
-        printouts.imported(result, dry_run)
+        _print_imported(result, dry_run)
     else:
-        terminal.say(f"Read {result['layout']}. No mill price changes.{' Dry run; nothing was saved.' * dry_run}")
-    terminal.warn(result["remarks"])
+        say(f"Read {result['layout']}. No mill price changes.{' Dry run; nothing was saved.' * dry_run}")
+    warn(result["remarks"])
 
 
 @app.command("list")
@@ -80,4 +131,4 @@ def list_prices(as_json: o.Json = False) -> None:
     from spanbook.base.catalog import Catalog
     from spanbook.jobs import prices
 
-    (terminal.print_json if as_json else printouts.ledger)(prices.list_prices(Catalog()))
+    (terminal.print_json if as_json else _print_ledger)(prices.list_prices(Catalog()))

@@ -1,16 +1,16 @@
 """The command `rate`."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Exit, Option
 
 from spanbook.cli import options as o
 from spanbook.cli import terminal
-from spanbook.cli.printouts import unusual
+from spanbook.cli.printouts import Result, unusual
 from spanbook.cli.terminal import bullets, number, say, table
 
 
-def _print(result: dict[str, Any]) -> None:
+def _print(result: Result) -> None:
     from spanbook.books.rating_report import printed
 
     bridge = result["bridge"]
@@ -40,7 +40,7 @@ def rate(
     overhang: o.Overhang = None,
     slab: o.Slab = None,
     skew: o.Skew = None,
-    basis: Annotated[str | None, Option(metavar="NAME", help="lrfd-2024 (default) or lrfd-2007.")] = None,
+    basis: o.LrfdBasis = None,
     assumptions: o.Assumptions = None,
     book: o.RulesOf = None,
     continuous: o.Continuous = False,

@@ -5,6 +5,7 @@ import shutil
 import sys
 import textwrap
 import threading
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any
@@ -153,3 +154,21 @@ def progress_bars() -> Iterator[Callable[[str, int, int], None]]:
             bars.update(stages[stage], completed=done, total=total)
 
         yield update
+
+
+@contextmanager
+def progress_if_slow(stage: str) -> Iterator[Callable[[float], None]]:
+    """Takes the share that is done. A quick job shows nothing."""
+    from_s = time.monotonic() + QUIET_S
+    bars: list[Callable[[str, int, int], None]] = []
+    with ExitStack() as stack:
+
+        def update(share: float) -> None:
+            if not bars and time.monotonic() >= from_s:
+                bars.append(stack.enter_context(progress_bars()))
+            for bar in bars:
+                bar(stage, min(int(100 * share), 99), 100)
+
+        yield update
+        for bar in bars:
+            bar(stage, 100, 100)

@@ -8,6 +8,9 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.months import Month, month_name, months_between
 from spanbook.base.schema import Amount, Count, Feet, Line, Model, Number, Paragraph
 
+DEFAULT_COSTS = "colorado"
+_FIRST_DEFAULT_COSTS = "colorado-2008"  # of release 1.0.0; this one never changes
+
 OptionalRate = Literal[
     "field_splice_usd", "plate_usd_per_lb", "hybrid_usd_per_lb", "cover_plate_usd_per_lb", "pier_bar_usd_per_lb"
 ]
@@ -129,6 +132,10 @@ class CostModel(Model):
             f"The {' and '.join(old)} rates are stale: they date from {month_name(oldest)}, {age} earlier, and "
             f"{handling}. Compare beams with these costs, but get current quotes for a budget."
         )
+
+
+def default_costs(catalog: Catalog) -> str:
+    return catalog.default("costs", _FIRST_DEFAULT_COSTS, DEFAULT_COSTS)
 
 
 def load_cost_model(catalog: Catalog, name: str) -> CostModel:

@@ -49,6 +49,8 @@ def without_footnote(cell: object) -> tuple[object, bool]:
 
 def _struck(text: str) -> tuple[set[str], str]:
     """The units that some text names, and the words left over."""
+    if not text:
+        return set(), ""
     refuse_foreign(text)
     words = " ".join(re.findall(r"[^\W\d_]+|\d+|¢", text.lower()))
     found = set()
@@ -102,7 +104,7 @@ def price_and_unit(value: object, unit: str | None, mark: str | None) -> tuple[f
         amounts, digits = [parse_number(value)], f"{value:g}"
     else:
         text = str(value).strip()
-        _struck(text)
+        refuse_foreign(text)
         match = re.fullmatch(
             r"(?:usd|us|\$|'|\s)*([0-9.,](?:[0-9.,'’]|\s(?=[0-9]{3}))*(?:e[+-]?\d+)?)(.*)", text, re.I | re.S
         )

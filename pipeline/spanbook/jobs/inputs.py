@@ -4,17 +4,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named
 from spanbook.base.months import parse_month, this_month
 from spanbook.base.quantities import parse_length
 from spanbook.base.schema import file_table, validate
-from spanbook.books.book import BookFile, default_costs, load_book_file
 from spanbook.books.girder_report import bridge_report
 from spanbook.costing.bids.load import load_market
-from spanbook.costing.cost_model import load_cost_model
+from spanbook.costing.cost_model import default_costs, load_cost_model
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.ledger import load_ledger
 from spanbook.costing.mill_price import WHAT_IF_USD_PER_LB
@@ -23,6 +22,9 @@ from spanbook.design.model.bridge import Bridge, BridgeFile, Rules, RulesFile, l
 from spanbook.design.model.names import given_girders
 from spanbook.design.search.layouts import Crossing
 from spanbook.sections.shapes import load_shapes
+
+if TYPE_CHECKING:
+    from spanbook.books.book import BookFile
 
 BridgeSource = str | Path | Mapping[str, Any] | None
 Progress = Callable[[str, int, int], None]
@@ -39,8 +41,12 @@ def depth_limit_in(max_depth: float | str | None) -> float | None:
     return None if max_depth is None else named("max_depth", parse_length, max_depth, "in")
 
 
-def book_file(catalog: Catalog, book: str | Path | None) -> BookFile | None:
-    return None if book is None else load_book_file(catalog, book)[0]
+def book_file(catalog: Catalog, book: str | Path | None) -> "BookFile | None":
+    if book is None:
+        return None
+    from spanbook.books.book import load_book_file
+
+    return load_book_file(catalog, book)[0]
 
 
 @dataclass(frozen=True)
@@ -79,7 +85,7 @@ def open_bridge(
     catalog: Catalog,
     source: BridgeSource,
     changes: Mapping[str, Any],
-    book: BookFile | None = None,
+    book: "BookFile | None" = None,
     needed: tuple[str, ...] = ("spans_ft", "width_ft"),
 ) -> OpenBridge:
     """A bridge file's keys over a book's rules, and `changes` over both."""
@@ -101,7 +107,7 @@ def open_bridge(
 
 
 def load_bridge(
-    catalog: Catalog, source: BridgeSource, changes: Mapping[str, Any], book: BookFile | None = None
+    catalog: Catalog, source: BridgeSource, changes: Mapping[str, Any], book: "BookFile | None" = None
 ) -> Bridge:
     given = open_bridge(catalog, source, changes, book, ("spans_ft", "width_ft", "girders"))
     if given.file.girders is None:
@@ -131,7 +137,7 @@ def load_pricing(catalog: Catalog, costs: str, month: str, price: str | float | 
 def bridge_pricing(
     catalog: Catalog,
     bridge: Bridge | OpenBridge,
-    book: BookFile | None,
+    book: "BookFile | None",
     costs: str | None,
     as_of: str | None,
     price: str | float | None,

@@ -1,17 +1,18 @@
-"""`check`, for reading in a terminal: the verdict first."""
+"""The command `check`."""
 
-from typing import Any
+from typing import Annotated
 
-from spanbook.books.detail_words import detail_lines
-from spanbook.books.girder_report import as_provided, limit_state_name
-from spanbook.cli.printouts import heading, not_checked
+from typer import Exit, Option
+
+from spanbook.cli import options as o
+from spanbook.cli import terminal
+from spanbook.cli.printouts import Result, heading, not_checked
 from spanbook.cli.terminal import breakable, bullets, number, say, table
-from spanbook.design.model.records import PASSING_RATIO
-
-Result = dict[str, Any]
 
 
 def _fails(check: Result) -> bool:
+    from spanbook.design.model.records import PASSING_RATIO
+
     return bool(check["ratio"] > PASSING_RATIO)
 
 
@@ -64,7 +65,11 @@ def _worst_and_failing(records: list[Result]) -> None:
     )
 
 
-def checks(result: Result, everything: bool) -> None:
+def _print(result: Result, everything: bool) -> None:
+    """The verdict first."""
+    from spanbook.books.detail_words import detail_lines
+    from spanbook.books.girder_report import as_provided, limit_state_name
+
     records = as_provided(result)
     worst = max(result["checks"], key=lambda check: check["ratio"])
     verdict = f"{result['shape']} {'passes' if result['passes'] else 'FAILS'}: ratio {result['ratio']:.3f}."
@@ -82,3 +87,45 @@ def checks(result: Result, everything: bool) -> None:
     not_checked(result["not_checked"], everything)
     if not everything:
         say(f"--all lists all {len(records)} checks, and --report FILE.pdf writes the calculation.")
+
+
+def check(
+    shape: Annotated[
+        str | None,
+        Option(
+            "--shape",
+            metavar="NAME",
+            help="W40X215; a beam for each span, W40X167/W40X215; a plate girder PG-12x0.75-48x0.5-16x1.25 "
+            "(top, web, bottom); or W36X150+11x0.75@0.1. Default: the bridge file's pieces.",
+        ),
+    ] = None,
+    bridge: o.BridgeFile = None,
+    spans: o.Spans = None,
+    width: o.Width = None,
+    girders: o.Girders = None,
+    overhang: o.Overhang = None,
+    slab: o.Slab = None,
+    skew: o.Skew = None,
+    basis: o.Basis = None,
+    assumptions: o.Assumptions = None,
+    book: o.RulesOf = None,
+    continuous: o.Continuous = False,
+    noncomposite: o.Noncomposite = False,
+    girder: o.Girder = None,
+    costs: o.Costs = None,
+    as_of: o.AsOf = None,
+    price: o.Price = None,
+    report: o.Report = None,
+    as_json: o.Json = False,
+    everything: Annotated[bool, Option("--all", help="List every check, not just the worst of each kind.")] = False,
+) -> None:
+    """Check one girder, and write its calculation."""
+    catalog, own, (pricing,) = o.bridge_inputs(locals())
+    from spanbook.jobs import one_bridge
+
+    with terminal.spinner_if_slow("Checking"):
+        result = one_bridge.check(catalog, own, shape, pricing, report)
+    terminal.print_json(result) if as_json else _print(result, everything)
+    if report and not as_json:
+        say(f"Wrote {report}")
+    raise Exit(0 if result["passes"] else 1)

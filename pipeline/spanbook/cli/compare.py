@@ -1,0 +1,84 @@
+"""The command `compare`."""
+
+import sys
+
+from typer import Exit
+
+from spanbook.cli import options as o
+from spanbook.cli import terminal
+from spanbook.cli.printouts import Result, cost, cost_key, heading
+from spanbook.cli.terminal import bullets, number, say, table, warn
+
+_BAR_WIDTH = 30
+
+
+def _print(result: Result) -> None:
+    heading(result["bridge"])
+    types = result["types"]
+    table(
+        ["Type", "Section", ">Depth, in", ">lb/ft²", ">$/ft²", "Governing", ">Ratio"],
+        (
+            [
+                row["type"],
+                row["shape"].replace("~", " ~") if sys.stdout.isatty() else row["shape"],  # so that it folds there
+                number(row["depth_in"], 1),
+                number(row["steel_psf"]),
+                cost(row),
+                row["governing_label"],
+                number(row["ratio"], 3),
+            ]
+            if row["shape"]
+            else [row["type"], "no passing section"]
+            for row in types
+        ),
+    )
+    if passing := [row for row in types if row["shape"]]:
+        most = max(row["steel_psf"] for row in passing)
+        block = "█" if (sys.stdout.encoding or "").lower().startswith("utf") else "#"
+        table(
+            ["Type", "Steel, lb/ft²"],
+            (
+                [row["type"], f"{block * round(_BAR_WIDTH * row['steel_psf'] / most)} {row['steel_psf']:.1f}"]
+                for row in passing
+            ),
+        )
+    say()
+    cost_key(types, result["price"])
+    blocked = (row for row in types if not row["shape"])
+    bullets("Blocked", ("{type}. {blocked[reason]} {blocked[advice]}".format(**row) for row in blocked))
+    bullets("Against field splices", result["findings"])
+    bullets("Notes", result["notes"])
+    bullets("Not checked", result["not_checked"])
+
+
+def compare(
+    bridge: o.BridgeFile = None,
+    spans: o.Spans = None,
+    width: o.Width = None,
+    girders: o.Girders = None,
+    overhang: o.Overhang = None,
+    slab: o.Slab = None,
+    skew: o.Skew = None,
+    basis: o.Basis = None,
+    assumptions: o.Assumptions = None,
+    book: o.RulesOf = None,
+    girder: o.Girder = None,
+    max_depth: o.MaxDepth = None,
+    costs: o.Costs = None,
+    as_of: o.AsOf = None,
+    price: o.Price = None,
+    report: o.Report = None,
+    as_json: o.Json = False,
+) -> None:
+    """Put the girder types side by side for one bridge."""
+    catalog, own, (pricing,) = o.bridge_inputs(locals())
+    from spanbook.base.workers import Workers, available_cores
+    from spanbook.jobs import compare, inputs
+
+    with Workers(min(available_cores(), 2)) as workers, terminal.progress_if_slow("Sizing girders") as progress:
+        result = compare.compare(catalog, own, pricing, inputs.depth_limit_in(max_depth), report, workers, progress)
+    (terminal.print_json if as_json else _print)(result)
+    if report and not as_json:
+        say(f"Wrote {report}")
+    warn(result["warnings"])
+    raise Exit(0 if any(each["shape"] for each in result["types"]) else 1)

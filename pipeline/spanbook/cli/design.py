@@ -1,0 +1,150 @@
+"""The command `design`."""
+
+from typing import Annotated
+
+from typer import Exit, Option
+
+from spanbook.base.quantities import about
+from spanbook.cli import options as o
+from spanbook.cli import terminal
+from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, heading, not_checked
+from spanbook.cli.terminal import bullets, number, say, table, warn
+
+
+def _print_each_count(result: Result) -> None:
+    say(f"{result['bridge']['label']}; {result['bridge']['basis']}")
+    if not (rows := result["designs"]):
+        return
+    others = list(rows[0].get("other_costs_usd_psf", ()))
+    headings = [">Girders", ">Spacing, ft", ">Slab, in", "Shape", ">Steel, lb/ft²", ">Cost, $/ft²"]
+    table(
+        [*headings, *(f">{name}" for name in others), "Governing check", ">Ratio"],
+        (
+            [
+                row["girders"],
+                number(row["spacing_ft"]),
+                f"{row['slab_in']:g}",
+                row["shape"],
+                number(row["steel_psf"]),
+                cost(row),
+                *(number(row["other_costs_usd_psf"][name]) for name in others),
+                f"{row['governing_label']}, {row['governing_girder']}" + "; uplift" * row["uplift"],
+                number(row["ratio"], 3),
+            ]
+            for row in rows
+        ),
+    )
+    words = [f"Overhang {rows[0]['overhang_ft']:g} ft."]
+    words += [f"The steel costs least with {row['girders']} girders." for row in rows if row["cheapest"]]
+    if failing := result["girders_with_no_design"]:
+        words.append(f"Nothing passes with {' or '.join(map(str, failing))} girders.")
+    say()
+    say(" ".join(words))
+    cost_key(rows, result["price"])
+    say("Add --girders for more shapes and their notes. `spanbook optimize` also varies the framing and each beam.")
+
+
+def _print(result: Result, everything: bool) -> None:
+    if result["bridge"]["girders"] is None:
+        _print_each_count(result)
+        return
+    heading(result["bridge"])
+    if not (rows := result["designs"]):
+        return
+    others, ranged = list(rows[0].get("other_costs_usd_psf", ())), rows[0]["cost_low_usd_psf"] is not None
+    table(
+        [
+            "Shape",
+            ">Depth, in",
+            ">Steel, lb/ft²",
+            ">Cost, $/ft²",
+            *[">80% range"] * ranged,
+            *(f">{name}" for name in others),
+            "Governing check",
+            ">Ratio",
+        ],
+        (
+            [
+                row["shape"],
+                number(row["depth_in"], 1),
+                number(row["steel_psf"]),
+                cost(row),
+                *[f"{number(row['cost_low_usd_psf'], 0)} to {number(row['cost_high_usd_psf'], 0)}"] * ranged,
+                *(number(row["other_costs_usd_psf"][name]) for name in others),
+                f"{row['governing_label']}, {row['governing_girder']}",
+                number(row["ratio"], 3),
+            ]
+            for row in rows
+        ),
+    )
+    first, takeoff = rows[0], rows[0]["takeoff"]
+    if first["cost_usd_psf"] is not None:
+        items = [
+            (name + " (assumed rate)" * (name in first["assumed_items"]), usd)
+            for name, usd in first["cost_items_usd"].items()
+            if usd
+        ]
+        lines = (
+            [name, number(usd, 0), number(usd / takeoff["deck_ft2"])]
+            for name, usd in [*items, ("Total", first["cost_usd"])]
+        )
+        table([f"Cost of {first['shape']}", ">$", ">$/ft²"], lines)
+    say()
+    if first["cost_usd_psf"] is not None:
+        say(f"That is about ${about(first['cost_usd'] / first['steel_lb'])}/lb in place.")
+    cost_key(rows, result["price"])
+    if takeoff["pier_bars_lb"]:
+        say(
+            f"{first['shape']} also needs {takeoff['pier_bars_lb']:,.0f} lb of "
+            "deck bars at the piers, not in the steel above."
+        )
+    if first.get("stiffener_spacing_in"):
+        say(f"Its stiffener panels, from each support, are {first['stiffener_spacing_in'].replace(' ', ', ')} in.")
+    uplift = [note for row in rows[1:] for note in row["notes"] if note.startswith("UPLIFT")]
+    bullets("Notes", dict.fromkeys(first["notes"] + uplift))
+    not_checked(result["not_checked"], everything)
+
+
+def design(
+    bridge: o.BridgeFile = None,
+    spans: o.Spans = None,
+    width: o.Width = None,
+    girders: o.Girders = None,
+    overhang: o.Overhang = None,
+    slab: o.Slab = None,
+    skew: o.Skew = None,
+    basis: o.Basis = None,
+    assumptions: o.Assumptions = None,
+    book: o.RulesOf = None,
+    continuous: o.Continuous = False,
+    noncomposite: o.Noncomposite = False,
+    girder: o.Girder = None,
+    kind: Annotated[
+        str, Option("--kind", metavar="KIND", help="rolled, cover-plated, plate, hybrid, stock or stock-hybrid.")
+    ] = "rolled",
+    count: Annotated[int, Option(metavar="N", help="How many to list.")] = 5,
+    max_depth: o.MaxDepth = None,
+    span_to_depth: Annotated[
+        float | None, Option(metavar="RATIO", help="Target span over steel, haunch and slab.")
+    ] = None,
+    stiffened: Annotated[bool, Option("--stiffened", help="Allow a few stiffeners on a welded web.")] = False,
+    rank_by: Annotated[str, Option(metavar="KEY", help="weight or cost.")] = "weight",
+    costs: Annotated[
+        list[str] | None, Option(metavar="NAME", help="A file in catalog/costs; repeat to compare.")
+    ] = None,
+    as_of: o.AsOf = None,
+    price: o.Price = None,
+    as_json: o.Json = False,
+    everything: Annotated[bool, Option("--all", help="List everything that is not checked.")] = False,
+) -> None:
+    """List the lightest girders that pass, with their cost; without --girders, the best for each count."""
+    catalog, own, pricings = o.bridge_inputs(locals(), any_count=True)
+    from spanbook.design.search.lightest import Search
+    from spanbook.jobs import inputs, one_bridge
+
+    search = Search(kind.lower(), count, inputs.depth_limit_in(max_depth), span_to_depth, stiffened)
+    with terminal.progress_if_slow("Sizing girders") as progress:
+        result = one_bridge.design(catalog, own, search, pricings, rank_by.lower(), progress)
+    terminal.print_json(result) if as_json else _print(result, everything)
+    warn(blocked_or_warnings(result))
+    raise Exit(0 if result["designs"] else 1)
