@@ -24,3 +24,19 @@ def test_own_columns_are_returned_on_request():
 def test_a_misspelt_heading_is_not_an_own_column():
     with pytest.raises(InputError, match="Did you mean 'available'"):
         table("shape,availble\nW36X150,no\n").records(["shape"], ["available"], extra=True)
+
+
+@pytest.mark.parametrize(
+    ("source", "encoding", "said"),
+    [
+        ("Северсталь", "cp1251", True),
+        ("宝钢", "gbk", True),
+        ("日本製鉄", "shift_jis", True),
+        ("포스코", "cp949", True),
+        ("Acería Muñoz – “W36×135” ½ ft²", "cp1252", False),
+        ("Северсталь", "utf-8", False),
+    ],
+)
+def test_a_file_in_another_alphabets_code_page_is_not_garbled_silently(cli, folder, source, encoding, said):
+    (folder / "p.csv").write_bytes(f"month,price ($/cwt),source\n2026-05,80,{source}\n".encode(encoding))
+    assert cli("price import p.csv --dry-run").err.count("p.csv is not UTF-8") == said

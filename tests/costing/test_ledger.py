@@ -149,3 +149,17 @@ def test_months_survive_excel(cli):
     write(LEDGER, "month,usd_per_lb\n8-Apr,0.46\n")
     message = cli("price list", status=2).err
     assert "Excel" in message and "2008-04-01" in message
+
+
+def test_an_index_of_the_users_own_is_not_credited_to_the_bls(cli):
+    write("index.csv", "month,value\n2026-10,100\n2026-11,110\n")
+    cli("price set 2026-10 80/cwt")
+    cli("price import index.csv --series MINE")
+    assert load_ledger(Catalog()).as_of("2026-11").source == "Estimate: $0.8/lb in October 2026 x 110/100, index MINE"
+
+
+def test_an_estimate_that_the_release_credited_to_the_bls_is_not_listed_as_replaced(cli):
+    stored = '2026-11,0.88,estimate,"Estimate: $0.8/lb in October 2026 x 110/100, BLS index MINE",current,,,,1\n'
+    write(LEDGER, RELEASED + "2026-10,0.8,quote,Mill,current,,,,1\n" + stored)
+    listed = cli("price list --json").json
+    assert (listed["prices"][-1]["usd_per_lb"], listed["replaced"]) == (0.88, [])

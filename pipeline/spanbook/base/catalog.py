@@ -44,7 +44,7 @@ class Catalog:
         self._paths_read: set[Path] = set()
         self._listings: dict[str, dict[str, list[Path]]] = {}
         self._copies = copies.Copies(self.folder)
-        self._is_clone = self.folder.resolve() == SHIPPED
+        self.is_clone = self.folder.resolve() == SHIPPED  # there a shipped file is the user's too
         if stored is None:
             self._had_catalog = (self.folder / "catalog").is_dir()
             notices.ask_at_the_end(self._notices)
@@ -63,7 +63,7 @@ class Catalog:
         if kind not in self._listings:
             spellings: dict[str, str] = {}
             listing: dict[str, list[Path]] = {}
-            for is_own, root in enumerate([SHIPPED] if self._is_clone else [SHIPPED, self.folder]):
+            for is_own, root in enumerate([SHIPPED] if self.is_clone else [SHIPPED, self.folder]):
                 for path in places.files_of(root, kind):
                     name = path.name if kind == "shapes" else f"{places.stem(path)}.toml"
                     relative = spellings.setdefault(name.lower(), f"catalog/{kind}/{name}")
@@ -84,7 +84,7 @@ class Catalog:
 
     def _own(self, relative: str) -> tuple[bytes, Path] | None:
         """The user's file, unless it is an unedited copy of a shipped one."""
-        if self._is_clone and self.ships(relative):
+        if self.is_clone and self.ships(relative):
             return None
         parts = PurePosixPath(relative).parts
         has_kind = len(parts) == 3 and parts[0] == "catalog"

@@ -28,7 +28,7 @@ _ABSENT = object()
 def _text(data: bytes, name: str) -> str | None:
     with suppress(SpanbookError):
         if Path(name).suffix in _COMMENTS:
-            return decode(data, Path(name))
+            return decode(data, Path(name), tell=False)
     return None
 
 

@@ -126,6 +126,14 @@ def parse_month(value: object, order: DateOrder | None = None) -> str:
     return months.pop()
 
 
+def parse_listed_month(value: object, order: DateOrder | None) -> str:
+    """For a command that has --dates."""
+    try:
+        return parse_month(value, order)
+    except InputError as error:
+        raise InputError(f"{error}, or give --dates mdy or dmy" if is_date(value) else str(error)) from None
+
+
 def settle_date_order(values: Sequence[object]) -> DateOrder | None:
     """The order of day and month that a whole column proves, if it proves one."""
     readings = [reading for reading in map(_readings, values) if reading]

@@ -12,10 +12,11 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from spanbook.base import limits
 from spanbook.base.errors import InputError, suggest
+from spanbook.base.numbers import parse_number
 from spanbook.base.schema import check_format_version
 from spanbook.base.text_files import decode
 
@@ -25,8 +26,7 @@ _SHOWN_BY_FORMAT = re.compile(r"[€£¥₹]|\b(?:CAD|EUR|GBP|MXN|AUD|CNY|JPY|CH
 _NEAR_MISS = 0.8  # a heading this like a missing one is a slip, not a column of the user's own
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     number: int
     cells: list[Any]
 
@@ -107,6 +107,15 @@ class Table:
 
 def heading_key(cell: object) -> str:
     return re.sub(r"[^a-z0-9$]+", "_", str(cell).lower()).strip("_")
+
+
+def one_line(cell: object) -> str:
+    text = f"{cell:.0f}" if isinstance(cell, float) and cell.is_integer() else str(cell)
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
+
+
+def check_row_version(cells: dict[str, Any]) -> None:
+    check_format_version(int(parse_number(cells["format_version"] or 1)), "this row")
 
 
 def _is_comment(cells: list[Any]) -> bool:

@@ -1,9 +1,11 @@
 """Reading a user's file, within the size limit and in whatever encoding Windows gave it."""
 
 import codecs
+import re
+from contextlib import suppress
 from pathlib import Path
 
-from spanbook.base import limits
+from spanbook.base import limits, notices
 from spanbook.base.errors import InputError
 
 _MARKS = (
@@ -13,6 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# A word of Cyrillic, Greek, Chinese, Korean or Japanese in its own code page. Western text has such bytes one by one.
+_OTHER_ALPHABET = rb"[\xa1-\xff]{3}|(?:[\x81-\xff][\x40-\xff]){3}|[\x81-\x90][\x40-\xff][\x81-\xff]"
 
 
 def read_bytes(path: Path, max_bytes: int = limits.MAX_FILE_BYTES) -> bytes:
@@ -39,23 +43,28 @@ def _encodings(data: bytes) -> list[str]:
     return ["utf-8", "cp1252"]
 
 
-def decode(data: bytes, path: Path) -> str:
-    """Text with plain newlines."""
+def _decoded(data: bytes) -> tuple[str, str | None]:
+    """The text, and the name of its encoding if that is in doubt."""
     for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding)
-            break
-        except UnicodeDecodeError:
-            continue
-    else:
-        from charset_normalizer import from_bytes
+        with suppress(UnicodeDecodeError):
+            in_doubt = encoding == "cp1252" and re.search(_OTHER_ALPHABET, data)
+            return data.decode(encoding), "Windows-1252" if in_doubt else None
+    from charset_normalizer import from_bytes
 
-        guess = from_bytes(data).best()
-        text = "\0" if guess is None else str(guess)
+    guess = from_bytes(data).best()
+    return ("\0", None) if guess is None else (str(guess), guess.encoding)
+
+
+def decode(data: bytes, path: Path, *, tell: bool = True) -> str:
+    """Text with plain newlines. With `tell`, the command ends by saying so if its encoding was a guess."""
+    text, guessed = _decoded(data)
     if "\0" in text:
         raise InputError(f"{path}: this is not a text file; save it as UTF-8 text")
+    if guessed and tell:
+        sample = "".join(filter(str.isprintable, max(text.split(), key=lambda word: len(word.encode()) - len(word))))
+        notice = (
+            f"{path} is not UTF-8, and was read as {guessed}. If '{sample[:40]}' is garbled, "
+            'save the file as UTF-8 (in Excel, "CSV UTF-8") and run this again.'
+        )
+        notices.ask_at_the_end(lambda _: [notice])
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-
-
-def read_text(path: Path) -> str:
-    return decode(read_bytes(path), path)

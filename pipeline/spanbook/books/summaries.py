@@ -5,7 +5,7 @@ from statistics import fmean
 from typing import Any
 
 from spanbook.books.rows import COST_COLUMNS, Row, price_fields
-from spanbook.costing.bids.bid import GIRDER_KINDS
+from spanbook.costing.bids.bid import GIRDER_KINDS, girder_kind
 from spanbook.costing.bids.steel_fit import Contract
 from spanbook.costing.estimate import Pricing
 
@@ -32,7 +32,7 @@ def price_in_place(rows: list[Row]) -> dict[str, Any] | None:
     prices = {
         name: row[column] and row[column] / row["steel_psf"] for name, column in zip(_BOUNDS, COST_COLUMNS, strict=True)
     }
-    return prices | {"pounds": row["steel_lb"], "kind": "rolled" if row["takeoff"]["make"] == "rolled" else "plate"}
+    return prices | {"pounds": row["steel_lb"], "kind": girder_kind(row["takeoff"]["make"])}
 
 
 def bids_and_fit(rows: list[Row], pricing: Pricing) -> dict[str, Any] | None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from spanbook.books.rows import Row
-from spanbook.costing.bids.bid import Bid
+from spanbook.costing.bids.bid import Bid, girder_kind
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.precast import depth_ratio, lay_out, precast_girders
 from spanbook.costing.quantities import Line
@@ -81,8 +81,7 @@ def _steel_source(row: Row, pricing: Pricing) -> Report:
     assumed = any(item != "Pier bars" for item in row["assumed_items"])
     if not (market := pricing.fitted) or not market.fit:
         return {"source": pricing.model.title, "assumed": assumed}
-    kind = "rolled" if row["takeoff"]["make"] == "rolled" else "plate"
-    nearest = market.nearest(row["steel_lb"], kind, _NEAREST_CONTRACTS)
+    nearest = market.nearest(row["steel_lb"], girder_kind(row["takeoff"]["make"]), _NEAREST_CONTRACTS)
     return {
         "source": f"fit to {len(market.fit.contracts)} contracts",
         "assumed": assumed,
@@ -181,14 +180,11 @@ def _precast(deck: Deck, estimator: Estimator, pier_bars_lb: float) -> Report:
     if (layout := lay_out(deck, rules)) is None:
         return basis | {"shape": None, "items": [], "total_usd": None, "complete": False, "unpriced": []}
     girders, girder = precast_girders(deck, layout, estimator), layout.girder
-    precast, own_slab_in = (
-        _alternative(deck, girders, estimator, pier_bars_lb),
-        usual_slab_in(deck.owner, layout.spacing_ft),
-    )
+    own_slab_in = usual_slab_in(deck.owner, layout.spacing_ft)
     return {
         **basis,
         "shape": girder.name,
-        **precast,
+        **_alternative(deck, girders, estimator, pier_bars_lb),
         "own_slab_in": own_slab_in,
         "own_slab_usd": _slab_change_usd(deck, own_slab_in, estimator, pier_bars_lb),
         "spacing_ft": round(layout.spacing_ft, 4),

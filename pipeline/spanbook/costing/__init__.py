@@ -1,1 +1,1 @@
-"""Take-off, cost models and the price ledger."""
+"""From a design's take-off to its price: cost models, the ledger of mill prices, bids and pay items."""

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from spanbook.base.months import month_name
+from spanbook.costing.bids.bid import girder_kind
 from spanbook.costing.bids.market import Market
 from spanbook.costing.cost_model import CostModel, OptionalRate, Quote
 from spanbook.costing.mill_price import MillPrice
@@ -74,8 +75,7 @@ class Pricing:
         assert self.model.bids is not None and self.market is not None
         if not self.market.fit:
             return self.market.escalation(self.model.bids.rates_of) or 1.0
-        kind = "rolled" if make == "rolled" else "plate"
-        return self.market.margin_usd_per_lb(steel_lb, kind) / self.model.bids.typical_usd_per_lb
+        return self.market.margin_usd_per_lb(steel_lb, girder_kind(make)) / self.model.bids.typical_usd_per_lb
 
     def missing_rate(self, takeoff: Takeoff) -> str | None:
         """The key of a rate that this design needs and the model lacks."""

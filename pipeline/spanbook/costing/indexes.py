@@ -9,8 +9,8 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.months import parse_stored_month, settle_date_order, stored_month
 from spanbook.base.numbers import decimal_mark, parse_number
-from spanbook.base.schema import FORMAT_VERSION, check_format_version
-from spanbook.base.tables import csv_bytes, from_inert, inert, parse_table
+from spanbook.base.schema import FORMAT_VERSION
+from spanbook.base.tables import check_row_version, csv_bytes, from_inert, inert, parse_table
 from spanbook.costing.layers import File, read_layers, rows_as_written
 
 INDEXES = "catalog/indexes.csv"
@@ -71,16 +71,20 @@ class Indexes:
         return csv_bytes([COLUMNS, *rows])
 
 
+def index_mark(cells: list[object], delimiter: str) -> str:
+    """An index has three decimals and stays under 1,000, so a lone mark is the decimal one."""
+    return decimal_mark(cells, delimiter) or ("," if any("," in str(cell) for cell in cells) else ".")
+
+
 def _parse(data: bytes, path: Path) -> list[Reading]:
     table = parse_table(data, path)
     records = table.records(COLUMNS[:3], COLUMNS[3:])
     order = settle_date_order([cells["month"] for _, cells in records])
-    values = [cells["value"] for _, cells in records]
-    mark = decimal_mark(values, table.delimiter) or ("," if any("," in str(cell) for cell in values) else ".")
+    mark = index_mark([cells["value"] for _, cells in records], table.delimiter)
     readings: Readings = {}
     for row, cells in records:
         with table.at(row):
-            check_format_version(int(parse_number(cells["format_version"] or 1)), "this row")
+            check_row_version(cells)
             if (preliminary := str(cells["preliminary"]).lower()) not in ("", "yes", "no"):
                 raise InputError(f"preliminary: write yes or no, not '{cells['preliminary']}'")
             if (value := parse_number(cells["value"], mark)) <= 0:

@@ -3,14 +3,9 @@
 import csv
 from pathlib import Path
 
-from spanbook.base.catalog import SHIPPED, Catalog
+from spanbook.base.catalog import Catalog
 
 File = tuple[bytes, Path]
-
-
-def is_clone(catalog: Catalog) -> bool:
-    """There the shipped file is also the user's, so an edit must write all of it back."""
-    return catalog.folder.resolve() == SHIPPED
 
 
 def read_layers(catalog: Catalog, relative: str) -> tuple[File | None, File | None]:

@@ -12,9 +12,8 @@ from spanbook.base.months import month_name
 from spanbook.base.storage import locked, replace_file
 from spanbook.base.tables import parse_table
 from spanbook.costing.indexes import INDEXES, Indexes, Reading, load_indexes
-from spanbook.costing.layers import is_clone
 from spanbook.costing.ledger_file import Entry, LedgerFile, read_ledger_file
-from spanbook.costing.mill_estimates import COPIED_ESTIMATE, MillIndex, readings_behind
+from spanbook.costing.mill_estimates import COPIED_ESTIMATE, MillIndex, readings_behind, same_price
 from spanbook.costing.mill_price import MillPrice
 from spanbook.costing.price_checks import doubts
 
@@ -73,7 +72,7 @@ class Ledger:
             entry.price
             for entry in self.file.entries
             if entry.replaced
-            or (entry.price != current.get(entry.price.month) and entry.price.source != COPIED_ESTIMATE)
+            or (not same_price(entry.price, current.get(entry.price.month)) and entry.price.source != COPIED_ESTIMATE)
         ]
 
     def as_of(self, month: str) -> MillPrice:
@@ -86,7 +85,7 @@ class Ledger:
 
     def keep_on_record(self, old: MillPrice) -> None:
         """A shipped or derived price gets a row when it is replaced; one of the user's has its row already."""
-        if all(entry.price != old or entry.replaced for entry in self.file.entries):
+        if all(not same_price(entry.price, old) or entry.replaced for entry in self.file.entries):
             self.file.entries.append(Entry(old, replaced=True))
 
     def put(self, price: MillPrice) -> None:
@@ -126,7 +125,7 @@ def open_ledger(catalog: Catalog) -> Ledger:
     data, path = catalog.read(LEDGER)
     if (shipped := catalog.read_shipped(LEDGER)) is None:
         return Ledger(read_ledger_file(parse_table(data, path)), path, as_stored=True)
-    has_own = data != shipped[0] or is_clone(catalog)
+    has_own = data != shipped[0] or catalog.is_clone
     own = read_ledger_file(parse_table(data if has_own else starter_bytes(), path))
     return Ledger(own, path, read_ledger_file(parse_table(*shipped)).entries, load_indexes(catalog))
 
@@ -143,7 +142,7 @@ def editing(catalog: Catalog) -> Iterator[Ledger]:
     path = catalog.folder / LEDGER
     with locked(path):
         ledger = open_ledger(catalog)
-        if is_clone(catalog):
+        if catalog.is_clone:
             ledger.indexes.own = list(ledger.indexes.shipped)
         entries, readings = list(ledger.file.entries), list(ledger.indexes.own)
         yield ledger

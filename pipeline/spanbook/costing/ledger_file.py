@@ -7,8 +7,9 @@ from typing import Any
 from spanbook.base.errors import InputError
 from spanbook.base.months import parse_stored_month, settle_date_order, stored_month
 from spanbook.base.numbers import decimal_mark, parse_number
-from spanbook.base.schema import FORMAT_VERSION, check_format_version
-from spanbook.base.tables import Row, Table, csv_bytes, from_inert, heading_key, inert
+from spanbook.base.schema import FORMAT_VERSION
+from spanbook.base.tables import Row, Table, check_row_version, csv_bytes, from_inert, inert
+from spanbook.costing.margins import Margin, Margins
 from spanbook.costing.mill_price import GroupPrice, MillPrice, group_name
 from spanbook.costing.price_units import LB_PER_UNIT, is_plausible, parse_price
 
@@ -16,14 +17,6 @@ COLUMNS = ("month", "usd_per_lb", "kind", "source", "status", "group", "min_plf"
 # It repeats the price, so that a later edit of the price is not confirmed too.
 CONFIRMED = "confirmed_usd_per_lb"
 NO_SOURCE = "Entered by hand"
-
-
-@dataclass(frozen=True)
-class Margin:
-    """What a user has written above and beside one row."""
-
-    comments: tuple[str, ...] = ()
-    cells: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -48,7 +41,7 @@ class LedgerFile:
         for entry in sorted(self.entries, key=lambda entry: entry.price.month):
             for group in (None, *entry.price.groups):
                 margin = entry.margins.get(group, Margin())
-                cells = margin.cells | _cells(entry, group)
+                cells = {**margin.cells, **_cells(entry, group)}
                 lines += [*margin.comments, [cells.get(column, "") for column in header]]
         return csv_bytes([*lines, *self.below])
 
@@ -93,24 +86,7 @@ def _is_confirmed(cells: dict[str, Any], price: MillPrice, mark: str | None) -> 
 def read_ledger_file(table: Table) -> LedgerFile:
     known = (*COLUMNS, CONFIRMED)
     records = table.records(known[:2], known[2:], extra=True)
-    split = table.split_at_header(lambda keys: "month" in keys)
-    assert split is not None
-    titles, header, body = split
-    comments = table.comments | {row.number: f"# {', '.join(map(str, row.cells))}" for row in titles}
-    waiting = sorted(comments, reverse=True)
-
-    def comments_above(number: float) -> tuple[str, ...]:
-        taken = []
-        while waiting and waiting[-1] < number:
-            taken.append(comments[waiting.pop()])
-        return tuple(taken)
-
-    above = comments_above(header.number)
-    own_columns = {
-        str(header.get(at)) or f"column {at + 1}": at
-        for at in range(max(len(row.cells) for row in (header, *body)))
-        if heading_key(header.get(at)) not in known and any(row.get(at) != "" for row in (header, *body))
-    }
+    margins = Margins(table, "month", known)
     order = settle_date_order([cells["month"] for _, cells in records])
     mark = decimal_mark((cells["usd_per_lb"] for _, cells in records), table.delimiter)
     entries: list[Entry] = []
@@ -118,15 +94,12 @@ def read_ledger_file(table: Table) -> LedgerFile:
     current = set()
     for row, cells in records:
         with table.at(row):
-            check_format_version(int(parse_number(cells["format_version"] or 1)), "this row")
+            check_row_version(cells)
             month, usd_per_lb = parse_stored_month(cells["month"], order), parse_price(cells["usd_per_lb"], "lb", mark)
             source, estimate = from_inert(str(cells["source"])), _word(cells, "kind", "quote", "estimate")
-            price, replaced = (
-                MillPrice(month, usd_per_lb, source, estimate),
-                _word(cells, "status", "current", "replaced"),
-            )
-            margin = Margin(comments_above(row.number), {name: row.get(at) for name, at in own_columns.items()})
-            entry = Entry(price, replaced, _is_confirmed(cells, price, mark), row.number, {None: margin})
+            price = MillPrice(month, usd_per_lb, source, estimate)
+            replaced = _word(cells, "status", "current", "replaced")
+            entry = Entry(price, replaced, _is_confirmed(cells, price, mark), row.number, {None: margins.of(row)})
             if cells["group"]:
                 least, most = (parse_number(cells[key], mark) for key in ("min_plf", "max_plf"))
                 groups.append((entry, GroupPrice(group_name(cells["group"]), least, most, usd_per_lb)))
@@ -136,7 +109,7 @@ def read_ledger_file(table: Table) -> LedgerFile:
                     raise InputError(f"{month} has two current prices; set the status of one to 'replaced'")
                 current.add(month)
             entries.append(entry)
-    return LedgerFile(_with_groups(table, entries, groups), tuple(own_columns), above, comments_above(float("inf")))
+    return LedgerFile(_with_groups(table, entries, groups), tuple(margins.columns), margins.above, margins.below())
 
 
 def _with_groups(table: Table, entries: list[Entry], groups: list[tuple[Entry, GroupPrice]]) -> list[Entry]:

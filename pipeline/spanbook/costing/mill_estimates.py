@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from spanbook.base.months import is_date, month_name, parse_month
 from spanbook.costing.indexes import COST_INDEX, SERIES_ID, Indexes, Reading, layered
@@ -11,7 +12,8 @@ from spanbook.costing.mill_price import MillPrice
 _STEEL_SERIES = re.compile(r"WP[US]101|PCU331[12]")
 _NUMBER = r"([1-9]\d*(?:\.\d+)?|0\.\d*[1-9])"
 _SOURCE = re.compile(
-    rf"Estimate: \${_NUMBER}/lb in (\w+ \d{{4}}) x {_NUMBER}/{_NUMBER}, BLS index (.+?)( \(preliminary\))?", re.ASCII
+    rf"Estimate: \${_NUMBER}/lb in (\w+ \d{{4}}) x {_NUMBER}/{_NUMBER}, (?:BLS )?index (.+?)( \(preliminary\))?",
+    re.ASCII,
 )
 # `init` once copied this row into every ledger. It is not the user's, so the installed readings stand in for it.
 COPIED_ESTIMATE = "Estimate: $0.46/lb in April 2008 x 348.53/209.7, BLS index WPU1017"
@@ -31,6 +33,15 @@ def readings_behind(price: MillPrice) -> list[Reading]:
     if abs(quote * now / then - price.usd_per_lb) > _EXCEL_ROUNDING_USD_PER_LB:
         return []
     return [Reading(match[5], parse_month(match[2]), then), Reading(match[5], price.month, now, bool(match[6]))]
+
+
+def same_price(one: MillPrice, other: MillPrice | None) -> bool:
+    """Release 1.0.0 credited every index to the BLS, a user's own too."""
+    return other is not None and one == replace(other, source=one.source) and _uncredited(one) == _uncredited(other)
+
+
+def _uncredited(price: MillPrice) -> str:
+    return price.source.replace(", BLS index ", ", index ")
 
 
 class MillIndex:
@@ -67,7 +78,8 @@ class MillIndex:
             if then := self._readings.get((now.series, quote.month)):
                 source = (
                     f"Estimate: ${quote.usd_per_lb:g}/lb in {month_name(quote.month)} x {now.value:g}/{then.value:g}, "
-                    f"BLS index {now.series}{' (preliminary)' if now.preliminary else ''}"
+                    f"{'BLS ' * bool(SERIES_ID.match(now.series))}index {now.series}"
+                    f"{' (preliminary)' * now.preliminary}"
                 )
                 return MillPrice(month, round(quote.usd_per_lb * now.value / then.value, 4), source, True)
         return None

@@ -32,11 +32,8 @@ def lay_out(deck: Deck, rules: Precast) -> Layout | None:
 
 
 def precast_girders(deck: Deck, layout: Layout, estimator: Estimator) -> Girders:
-    rules, girder, count = (
-        estimator.items.precast,
-        layout.girder,
-        Factor("Precast girder lines", layout.lines, "", True),
-    )
+    rules, girder = estimator.items.precast, layout.girder
+    count = Factor("Precast girder lines", layout.lines, "", True)
     length = Part("Lines × length", (count, deck.length))
     pool = [each for each in rules.girders.values() if each.pool == girder.pool != ""]
     line = Line(girder, "lf", (length,), estimator.prices.of(girder, "lf", length.quantity, pool))

@@ -8,14 +8,14 @@ from spanbook.base import limits
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named, suggest
 from spanbook.base.months import date_order, month_name, parse_day, parse_month, this_month
-from spanbook.base.tables import parse_table
+from spanbook.base.tables import one_line, parse_table
 from spanbook.base.text_files import read_bytes
 from spanbook.costing.bids import hindsight
 from spanbook.costing.bids.bid import GIRDER_KINDS, Bid, owner_name
 from spanbook.costing.bids.bid_tables import read_bid_table
 from spanbook.costing.bids.bids_file import is_bids_file, read_bids_table
 from spanbook.costing.bids.cdot_book import page_texts, read_cdot_book
-from spanbook.costing.bids.cells import figure_and_unit, one_line
+from spanbook.costing.bids.cells import figure_and_unit
 from spanbook.costing.bids.checks import refuse_unlikely
 from spanbook.costing.bids.columns import has_bids
 from spanbook.costing.bids.found import Found, Line, ReadOptions

@@ -67,11 +67,8 @@ def estimate(
     """Without a shape, the cheapest of the lightest rolled beams whose details pass; failing any, a plate girder."""
     if report is not None and report.suffix.lower() not in _ENDINGS:
         raise InputError(f"report: '{report}' must end in .pdf, .html or .xlsx")
-    estimator, shapes, search = (
-        load_estimator(catalog, pricing),
-        load_shapes(catalog),
-        Search(max_depth_in=max_depth_in),
-    )
+    estimator, shapes = load_estimator(catalog, pricing), load_shapes(catalog)
+    search = Search(max_depth_in=max_depth_in)
     heading = {"bridge": bridge_report(bridge), "month": pricing.month, "price": price_report(pricing)}
     if girders := given_girders(shape, bridge, shapes):
         designs = [Design(evaluate(girders), 0)]

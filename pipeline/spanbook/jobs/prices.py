@@ -8,19 +8,19 @@ from typing import Any
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named
 from spanbook.base.months import date_order, parse_month
-from spanbook.base.tables import Row, Table, parse_table
+from spanbook.base.tables import Row, Table, one_line, parse_table
 from spanbook.base.text_files import read_bytes
-from spanbook.costing.index_downloads import is_index, read_index
 from spanbook.costing.ledger import Ledger, editing, load_ledger, open_ledger
+from spanbook.costing.ledger_changes import Change, record_prices, record_readings
 from spanbook.costing.ledger_file import NO_SOURCE, is_ledger, read_ledger_file
 from spanbook.costing.mill_price import MillPrice
-from spanbook.costing.price_changes import Change, record_prices, record_readings
 from spanbook.costing.price_checks import early_remarks
-from spanbook.costing.price_columns import ListOptions, find_header
-from spanbook.costing.price_lists import PriceList, read_price_list
+from spanbook.costing.price_files.columns import ListOptions, find_header
+from spanbook.costing.price_files.index_downloads import is_index, read_index
+from spanbook.costing.price_files.lists import PriceList, read_price_list
+from spanbook.costing.price_files.quarter_tables import by_quarter
+from spanbook.costing.price_files.year_tables import by_month
 from spanbook.costing.price_units import parse_price, parse_unit
-from spanbook.costing.quarter_tables import by_quarter
-from spanbook.costing.year_tables import by_month
 
 _LONGEST_SOURCE = 2000
 
@@ -47,10 +47,10 @@ def _plain_change(change: Change) -> dict[str, Any]:
     return _plain(change.price) | {"action": change.action, "was_usd_per_lb": change.was_usd_per_lb}
 
 
-def _one_line(source: str) -> str:
+def _source(source: str) -> str:
     if len(source) > _LONGEST_SOURCE:
         raise InputError(f"source: longer than {_LONGEST_SOURCE:,} characters; shorten it")
-    return " ".join("".join(letter if letter.isprintable() else " " for letter in source).split())
+    return one_line(source)
 
 
 def list_prices(catalog: Catalog) -> dict[str, Any]:
@@ -65,7 +65,7 @@ def set_price(
     catalog: Catalog, month: str, price: str | float, source: str, replace: bool, force: bool
 ) -> dict[str, Any]:
     quote = MillPrice(
-        named("month", parse_month, month), named("price", parse_price, price), _one_line(source) or NO_SOURCE
+        named("month", parse_month, month), named("price", parse_price, price), _source(source) or NO_SOURCE
     )
     with editing(catalog) as ledger:
         (change,) = record_prices(ledger, [("", quote)], replace, force)
@@ -105,7 +105,7 @@ def _import_list(table: Table, ledger: Ledger, options: ListOptions, replace: bo
             )
             continue
         where = f"{table.path}, row {row.number}, {price.month}"
-        prices.append((where, dataclasses.replace(price, source=named(where, _one_line, price.source))))
+        prices.append((where, dataclasses.replace(price, source=named(where, _source, price.source))))
     found.remarks += early_remarks([price for _, price in prices])
     return found, record_prices(ledger, prices, replace, options.force)
 
@@ -113,10 +113,8 @@ def _import_list(table: Table, ledger: Ledger, options: ListOptions, replace: bo
 def import_prices(catalog: Catalog, path: Path, given: ImportOptions) -> dict[str, Any]:
     """All or nothing: the ledger is saved only once every row has been accepted."""
     order = date_order(given.dates)
-    unit, month = (
-        given.unit and named("unit", parse_unit, given.unit),
-        given.month and named("month", parse_month, given.month),
-    )
+    unit = given.unit and named("unit", parse_unit, given.unit)
+    month = given.month and named("month", parse_month, given.month)
     options = ListOptions(unit, month, given.source, given.column, order, given.series, given.force)
     table = parse_table(read_bytes(path), path, given.sheet, wanted=lambda sheet: _holds_prices(sheet, options))
     table = by_month(by_quarter(table, options.series))

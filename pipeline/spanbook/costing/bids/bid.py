@@ -14,6 +14,11 @@ def owner_name(typed: str) -> str:
     return _OTHER_NAMES.get(name, name)
 
 
+def girder_kind(make: str) -> str:
+    """Bids do not tell a hybrid from any other plate girder."""
+    return "rolled" if make == "rolled" else "plate"
+
+
 class Bid(NamedTuple):
     date: str  # of the letting, YYYY-MM-DD
     owner: str  # in lower case

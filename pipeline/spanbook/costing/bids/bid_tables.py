@@ -9,10 +9,10 @@ from functools import cached_property
 from spanbook.base.errors import InputError, named
 from spanbook.base.months import DateOrder, day_order, parse_day
 from spanbook.base.numbers import decimal_mark
-from spanbook.base.tables import Row, Table, from_inert, heading_key
+from spanbook.base.tables import Row, Table, from_inert, heading_key, one_line
 from spanbook.costing.bids import items
 from spanbook.costing.bids.bid import DEFAULT_OWNER, GIRDER_KINDS, UNSTATED_STEEL, Bid, owner_name
-from spanbook.costing.bids.cells import figure_and_unit, is_blank, one_line
+from spanbook.costing.bids.cells import figure_and_unit, is_blank
 from spanbook.costing.bids.checks import refuse_unlikely
 from spanbook.costing.bids.columns import Columns, find_columns
 from spanbook.costing.bids.found import Found, LeftOut, Line, ReadOptions, paired

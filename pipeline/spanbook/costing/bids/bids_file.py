@@ -8,14 +8,22 @@ from spanbook.base import limits
 from spanbook.base.errors import InputError, named
 from spanbook.base.months import day_order, parse_day
 from spanbook.base.numbers import decimal_mark, parse_number
-from spanbook.base.schema import FORMAT_VERSION, check_format_version
-from spanbook.base.tables import Table, csv_bytes, from_inert, heading_key, inert, parse_table
+from spanbook.base.schema import FORMAT_VERSION
+from spanbook.base.tables import (
+    Table,
+    check_row_version,
+    csv_bytes,
+    from_inert,
+    inert,
+    one_line,
+    parse_table,
+)
 from spanbook.costing.bids.bid import Bid, owner_name
-from spanbook.costing.bids.cells import one_line, parse_usd
+from spanbook.costing.bids.cells import parse_usd
 from spanbook.costing.bids.checks import refuse_unlikely
 from spanbook.costing.bids.items import POUNDS_IN, in_pounds, known_unit, stored_kind
 from spanbook.costing.bids.stored_form import COLUMNS, CURRENT, REPLACED, STRUCK, UNITS
-from spanbook.costing.ledger_file import Margin
+from spanbook.costing.margins import Margin, Margins
 
 _REQUIRED = ("date", "item", "quantity", "unit", "unit_usd")
 
@@ -64,36 +72,22 @@ def is_bids_file(table: Table) -> bool:
 
 def read_bids_table(table: Table) -> BidsFile:
     records = table.records(_REQUIRED, [column for column in COLUMNS if column not in _REQUIRED], extra=True)
-    split = table.split_at_header(lambda keys: "date" in keys)
-    assert split is not None
-    titles, header, body = split
-    comments = table.comments | {row.number: f"# {', '.join(map(str, row.cells))}" for row in titles}
-    waiting = sorted(comments, reverse=True)
-
-    def comments_above(number: float) -> tuple[str, ...]:
-        return tuple(comments[waiting.pop()] for _ in range(sum(each < number for each in waiting)))
-
-    own_columns = {
-        str(header.get(at)) or f"column {at + 1}": at
-        for at in range(max(len(row.cells) for row in (header, *body)))
-        if heading_key(header.get(at)) not in COLUMNS and any(row.get(at) != "" for row in (header, *body))
-    }
+    margins = Margins(table, "date", COLUMNS)
     order, doubt = day_order([cells["date"] for _, cells in records])
     figures = [cells[key] for _, cells in records for key in ("quantity", "unit_usd", "engineer_usd")]
     mark = decimal_mark(figures, table.delimiter)
-    file = BidsFile([], tuple(own_columns), comments_above(header.number))
+    file = BidsFile([], tuple(margins.columns), margins.above)
     file.remarks += [f"{table.path}: {doubt}. If that is wrong, retype the dates as 2026-02-05."] * bool(doubt)
     for row, cells in records:
         with table.at(row):
-            check_format_version(int(parse_number(cells["format_version"] or 1)), "this row")
+            check_row_version(cells)
             if (status := str(cells["status"]).lower() or CURRENT) not in (CURRENT, STRUCK, REPLACED):
                 raise InputError(f"status: write {CURRENT}, {STRUCK} or {REPLACED}, not '{cells['status']}'")
             bid = _bid(cells, parse_day(cells["date"], order), mark)
             if status == CURRENT:
                 refuse_unlikely(bid)
-        margin = Margin(comments_above(row.number), {name: row.get(at) for name, at in own_columns.items()})
-        file.rows.append(BidRow(bid, status, margin))
-    file.below = comments_above(float("inf"))
+        file.rows.append(BidRow(bid, status, margins.of(row)))
+    file.below = margins.below()
     return file
 
 

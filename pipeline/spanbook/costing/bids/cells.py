@@ -1,4 +1,4 @@
-"""Text and dollars in the cells of a table of bids."""
+"""Figures and dollars in the cells of a table of bids."""
 
 import re
 
@@ -10,11 +10,6 @@ from spanbook.costing.price_units import refuse_foreign
 _DOLLARS = re.compile(r"us\$|\$|\busd\b", re.I)
 _WITH_UNIT = re.compile(r"(.*\d)\s*(?:/|per\b)?\s*([a-z][a-z .]*)", re.I)
 _NO_FIGURE = ("", "-", "–", "—", "n/a", "na", "#n/a", "tbd", "no bid", "none")
-
-
-def one_line(cell: object) -> str:
-    text = f"{cell:.0f}" if isinstance(cell, float) and cell.is_integer() else str(cell)
-    return " ".join("".join(letter if letter.isprintable() else " " for letter in text).split())
 
 
 def is_blank(cell: object) -> bool:

@@ -12,7 +12,7 @@ from spanbook.costing.bids.bid import Bid
 from spanbook.costing.bids.bids_file import BidRow, BidsFile, read_bids_file
 from spanbook.costing.bids.matching import matches, repeat_key, same_figures, same_item_of_contract
 from spanbook.costing.bids.stored_form import BIDS, CURRENT, REPLACED, STRUCK, bids_as_written
-from spanbook.costing.layers import is_clone, read_layers
+from spanbook.costing.layers import read_layers
 
 
 @dataclass
@@ -79,7 +79,7 @@ def open_store(catalog: Catalog, to_edit: bool = False) -> Store:
     shipped, own = read_layers(catalog, BIDS)
     if shipped is None:
         return Store([], BidsFile())
-    if to_edit and is_clone(catalog):
+    if to_edit and catalog.is_clone:
         return Store([], read_bids_file(*shipped))
     if (beneath := bids_as_written(shipped[0])) is None:
         beneath = list(Store([], read_bids_file(*shipped)).bids)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from spanbook.base.errors import InputError
-from spanbook.base.months import DateOrder, is_date, months_between, parse_month, settle_date_order
+from spanbook.base.months import DateOrder, is_date, months_between, parse_listed_month, parse_month, settle_date_order
 from spanbook.base.tables import EXCEL_ERROR, Row, Table, from_inert
 from spanbook.costing.mill_price import GroupPrice, MillPrice, group_name, w36_average
-from spanbook.costing.price_columns import ADDITIONS, Layout, ListOptions, is_group, read_layout, role_of
-from spanbook.costing.price_sums import RowPricer
-from spanbook.costing.price_titles import check_notes, is_beam, is_other_product, title_month
+from spanbook.costing.price_files.columns import ADDITIONS, Layout, ListOptions, is_group, read_layout, role_of
+from spanbook.costing.price_files.row_prices import RowPricer
+from spanbook.costing.price_files.titles import check_notes, is_beam, is_other_product, title_month
 from spanbook.costing.price_units import refuse_foreign, without_footnote
 
 _WEIGHTS = re.compile(r"(\d+(?:\.\d+)?)(?:\s*(?:-|–|—|to|thru|through)\s*(\d+(?:\.\d+)?))?\s*(?:lbs?/ft|plf|#)?", re.I)
@@ -154,7 +154,7 @@ def _months(table: Table, layout: Layout, rows: list[Row], order: DateOrder | No
         own_order, months = order or settle_date_order([when for _, when in dates]), []
         for row, when in dates:
             with table.at(row):
-                months.append(_month(when, own_order))
+                months.append(parse_listed_month(when, own_order))
         readings[layout.heading(column)] = months
     first, *others = readings.values()
     if any(months != first for months in others):
@@ -207,10 +207,3 @@ def read_price_list(table: Table, options: ListOptions, known: dict[str, MillPri
         rows.append((row, MillPrice(month, usd_per_lb, source, False, groups)))
     found.prices = _mill_lists(table, rows, known) if layout.by_group else _by_month(table, rows)
     return found
-
-
-def _month(value: object, order: DateOrder | None) -> str:
-    try:
-        return parse_month(value, order)
-    except InputError as error:
-        raise InputError(f"{error}, or give --dates mdy or dmy" if is_date(value) else str(error)) from None

@@ -6,8 +6,8 @@ from itertools import product
 from spanbook.base.errors import InputError
 from spanbook.base.numbers import decimal_mark, parse_number
 from spanbook.base.tables import Row, Table, heading_key
-from spanbook.costing.price_columns import ADDITIONS, Layout, ListOptions, is_figure
-from spanbook.costing.price_titles import stated_unit
+from spanbook.costing.price_files.columns import ADDITIONS, Layout, ListOptions, is_figure
+from spanbook.costing.price_files.titles import stated_unit
 from spanbook.costing.price_units import LB_PER_UNIT, parse_unit, price_and_unit, unit_named_in, without_footnote
 
 _NOTHING = re.compile(r"[-–—$\s]*|n/?a|none|nil|incl(\.|uded)?", re.I)

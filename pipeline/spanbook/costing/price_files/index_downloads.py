@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 
 from spanbook.base.errors import InputError
-from spanbook.base.months import DateOrder, is_date, parse_month, settle_date_order
-from spanbook.base.numbers import decimal_mark, parse_number
+from spanbook.base.months import DateOrder, is_date, parse_listed_month, parse_month, settle_date_order
+from spanbook.base.numbers import parse_number
 from spanbook.base.tables import Row, Table, heading_key
-from spanbook.costing.indexes import SERIES_ID, Reading
-from spanbook.costing.price_columns import ListOptions, is_figure
-from spanbook.costing.price_titles import comment_rows
+from spanbook.costing.indexes import SERIES_ID, Reading, index_mark
+from spanbook.costing.price_files.columns import ListOptions, is_figure
+from spanbook.costing.price_files.titles import comment_rows
 from spanbook.costing.price_units import without_footnote
 
 _DATE_KEYS = ("observation_date", "period_start_date", "date", "month", "period", "month_year", "year_month")
@@ -97,10 +97,7 @@ def _month(row: Row, download: _Download, order: DateOrder | None) -> str | None
         raise InputError(f"'{when}' is a quarter or a year, not a month; download the monthly series")
     if year is not None and not is_date(when):
         when = f"{parse_number(row.get(year), '.'):.0f} {when}"
-    try:
-        return parse_month(when, order)
-    except InputError as error:
-        raise InputError(f"{error}, or give --dates mdy or dmy" if is_date(when) else str(error)) from None
+    return parse_listed_month(when, order)
 
 
 def _readings(
@@ -108,9 +105,7 @@ def _readings(
 ) -> list[tuple[Row, Reading]]:
     dates, notes = download.column(*_DATE_KEYS), download.column("footnote_codes", "footnotes", "footnote", "notes")
     order = options.order or settle_date_order([row.get(dates) for row in download.body])
-    cells = [row.get(column) for row in download.body]
-    # An index has three decimals and stays under 1,000, so a lone mark is the decimal one.
-    mark = decimal_mark(cells, table.delimiter) or ("," if any("," in str(cell) for cell in cells) else ".")
+    mark = index_mark([row.get(column) for row in download.body], table.delimiter)
     readings = []
     for row in download.body:
         cell, preliminary = without_footnote(row.get(column))

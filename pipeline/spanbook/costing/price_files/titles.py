@@ -6,7 +6,7 @@ import re
 from spanbook.base.errors import InputError
 from spanbook.base.months import DateOrder, is_date, month_name, parse_month, settle_date_order
 from spanbook.base.tables import Row, Table
-from spanbook.costing.price_columns import ADDITIONS, Layout, is_figure, is_group
+from spanbook.costing.price_files.columns import ADDITIONS, Layout, is_figure, is_group
 from spanbook.costing.price_units import refuse_foreign, units_in_title
 
 _NAME = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
