@@ -18,7 +18,7 @@ def test_the_verdict_comes_first_and_then_the_worst_of_each_limit_state(cli):
 def test_the_calculation_names_the_limit_states_as_the_terminal_does(cli, folder):
     out = cli(f"check {BRIDGE} --shape W40X215 --report c.html").out
     page = (folder / "c.html").read_text(encoding="utf-8")
-    for name in ("Flexure", "Shear", "Service", "Construction", "Fatigue", "Deflection", "Proportion", "Details"):
+    for name in ("Flexure", "Shear", "Service", "Construction", "Fatigue", "Deflection", "Proportion", "Detailing"):
         assert f"\n{name}  " in out and f">{name}</t" in page
 
 
@@ -52,3 +52,24 @@ def test_design_keeps_the_caveats_that_are_particular_to_the_bridge(cli, folder,
     assert "Left out by the assumptions. Fatigue" in out
     assert "seismic" in out
     assert ("cantilevered stages" in out) == bool(flag)
+
+
+@pytest.mark.parametrize("girders", ["", "--girders 5"])
+def test_design_marks_every_row_whose_details_fail(cli, folder, girders):
+    (folder / "b.toml").write_text("[assumptions.bearings]\npads = [[8, 12, 0.5, 3]]\n", encoding="utf-8")
+    words = f"design b.toml --spans 80 --width 44 {girders}"
+    assert cli(words).out.count("; a detail fails") == len(cli(f"{words} --json").json["designs"]) > 1
+
+
+def test_design_warns_of_each_cost_model_that_it_shows(cli):
+    assert "April 2008: The fabrication" in cli(f"design {BRIDGE} --costs colorado --costs colorado-2008").err
+
+
+def test_a_note_of_compare_names_the_types_that_it_is_about(cli):
+    bridge = "--spans 70 --width 44 --girders 5"
+    result = cli(f"compare {bridge} --json").json
+    (note,) = (note for note in result["notes"] if note.startswith("A single beam cannot stand alone"))
+    for row in result["types"]:
+        own = cli(f"check {bridge} --shape {row['shape']} --json").json["notes"]
+        named = note.rpartition("(")[2].removesuffix(".)").split("; ")
+        assert (row["type"] in named) == any(note.startswith(each) for each in own)

@@ -15,7 +15,7 @@ from spanbook.design.model.girders import Girder
 from spanbook.design.model.records import PASSING_RATIO
 from spanbook.design.search.selection import Design
 
-_PLAIN_NAMES = {"strength": "flexure", "connection": "details"}  # the other limit states name themselves
+_PLAIN_NAMES = {"strength": "flexure", "connection": "detailing"}  # the other limit states name themselves
 
 
 def bridge_report(bridge: Bridge) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typer import Exit, Option
 from spanbook.base.quantities import about
 from spanbook.cli import options as o
 from spanbook.cli import terminal
-from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, heading, not_checked
+from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, governing, heading, not_checked
 from spanbook.cli.terminal import bullets, number, say, table, warn
 
 
@@ -28,7 +28,7 @@ def _print_each_count(result: Result) -> None:
                 number(row["steel_psf"]),
                 cost(row),
                 *(number(row["other_costs_usd_psf"][name]) for name in others),
-                f"{row['governing_label']}, {row['governing_girder']}" + "; uplift" * row["uplift"],
+                governing(row),
                 number(row["ratio"], 3),
             ]
             for row in rows
@@ -71,7 +71,7 @@ def _print(result: Result, everything: bool) -> None:
                 cost(row),
                 *[f"{number(row['cost_low_usd_psf'], 0)} to {number(row['cost_high_usd_psf'], 0)}"] * ranged,
                 *(number(row["other_costs_usd_psf"][name]) for name in others),
-                f"{row['governing_label']}, {row['governing_girder']}",
+                governing(row),
                 number(row["ratio"], 3),
             ]
             for row in rows
@@ -100,8 +100,7 @@ def _print(result: Result, everything: bool) -> None:
         )
     if first.get("stiffener_spacing_in"):
         say(f"Its stiffener panels, from each support, are {first['stiffener_spacing_in'].replace(' ', ', ')} in.")
-    uplift = [note for row in rows[1:] for note in row["notes"] if note.startswith("UPLIFT")]
-    bullets("Notes", dict.fromkeys(first["notes"] + uplift))
+    bullets(f"Notes on {first['shape']}", first["notes"])
     not_checked(result["not_checked"], everything)
 
 

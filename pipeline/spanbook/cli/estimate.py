@@ -56,7 +56,8 @@ def _print(result: Result) -> None:
 def estimate(
     bridge: o.BridgeFile = None,
     shape: Annotated[
-        str | None, Option("--shape", metavar="NAME", help="The steel girder. Default: the cheapest rolled beam.")
+        str | None,
+        Option("--shape", metavar="NAME", help="The girder. Default: the file's pieces, or the cheapest beam."),
     ] = None,
     spans: o.Spans = None,
     width: o.Width = None,

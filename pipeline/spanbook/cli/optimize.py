@@ -7,7 +7,7 @@ from typer import Exit, Option
 
 from spanbook.cli import options as o
 from spanbook.cli import terminal
-from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, unusual
+from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, governing, unusual
 from spanbook.cli.terminal import bullets, number, say, table
 
 
@@ -39,7 +39,7 @@ def _print_designs(rows: dict[str, Result]) -> None:
                 cost(row),
                 number(row["total_usd_psf"]),
                 number(row.get("saving_usd"), 0),
-                f"{row['governing_label']}, {row['governing_girder']}" + "; uplift" * row["uplift"],
+                governing(row),
                 number(row["ratio"], 3),
             ]
             for name, row in rows.items()

@@ -36,6 +36,14 @@ def cost(row: Result) -> str:
     return "†" * bool(row.get("outside_quote")) + "*" * bool(row.get("assumed_rate")) + number(row["cost_usd_psf"])
 
 
+def governing(row: Result) -> str:
+    """The check, with marks for the notes that a reader of this row must not miss."""
+    from spanbook.books.rows import a_detail_fails
+
+    marks = "; uplift" * row["uplift"] + "; a detail fails" * a_detail_fails(row.get("notes", []))
+    return f"{row['governing_label']}, {row['governing_girder']}{marks}"
+
+
 def cost_key(rows: list[Result], price: Result) -> None:
     keys = [f"Mill price ${price['usd_per_lb']:g}/lb, {price['month']}{' (estimate)' * price['estimate']}."]
     keys += [price["bids"]] * bool(price["bids"])

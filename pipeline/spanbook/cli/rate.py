@@ -32,7 +32,8 @@ def _print(result: Result) -> None:
 def rate(
     bridge: o.BridgeFile = None,
     shape: Annotated[
-        str | None, Option("--shape", metavar="NAME", help="The girder. Default: the lightest that passes.")
+        str | None,
+        Option("--shape", metavar="NAME", help="The girder. Default: the file's pieces, or the lightest beam."),
     ] = None,
     spans: o.Spans = None,
     width: o.Width = None,

@@ -18,7 +18,7 @@ from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.search.lightest import KINDS
 from spanbook.jobs.estimate import load_estimator
-from spanbook.jobs.girder_types import size_types
+from spanbook.jobs.girder_types import Sized, size_types
 from spanbook.jobs.inputs import price_report
 from spanbook.jobs.printing import is_pdf, sources
 from spanbook.sections.shapes import load_shapes
@@ -91,6 +91,14 @@ def _fairness_notes(bridge: Bridge, types: list[Row], dropped: list[Row]) -> Ite
         yield "The assumptions allow no pier pieces, so the fully continuous girders may be heavier than they need be."
 
 
+def _notes_on_types(sized: list[Sized]) -> Iterator[str]:
+    """Each once, naming its types unless it is true of all that pass."""
+    passing = [(row["type"], notes) for row, notes in sized if row["shape"] and "reason" not in row]
+    for note in dict.fromkeys(note for _, notes in passing for note in notes):
+        types = [name for name, notes in passing if note in notes]
+        yield note if len(types) == len(passing) else f"{note} ({'; '.join(types)}.)"
+
+
 def compare(
     catalog: Catalog,
     bridge: Bridge,
@@ -106,7 +114,7 @@ def compare(
     as_pdf = report is not None and is_pdf(report)
     sized = size_types(bridge, load_shapes(catalog), pricing, max_depth_in, workers or Workers(), progress)
     types, dropped = [row for row, _ in sized if "reason" not in row], [row for row, _ in sized if "reason" in row]
-    notes = [*_fairness_notes(bridge, types, dropped), *(note for _, own in sized for note in own)]
+    notes = [*_fairness_notes(bridge, types, dropped), *_notes_on_types(sized)]
     missing = {pricing.missing_rate(Takeoff(**row["takeoff"])) for row in types if row["shape"]}
     if rates := sorted(filter(None, missing)):
         notes.insert(
@@ -119,7 +127,7 @@ def compare(
         "types": types,
         "dropped": dropped,
         "findings": _findings(catalog, bridge, pricing, types),
-        "notes": list(dict.fromkeys(notes)),
+        "notes": notes,
         "price": price_report(pricing),
         "warnings": pricing.warnings,
         "not_checked": basis_named(bridge.rules.basis).not_checked(bridge.rules),

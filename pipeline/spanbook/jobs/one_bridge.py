@@ -58,11 +58,13 @@ def design(
         rows = [row | {"cheapest": row["cost_usd_psf"] is not None and row is by_cost(rows)[0]} for row in rows]
         failing = [each.girders for each, own in ranked.items() if not own]
         result = {"bridge": given.report, "designs": rows, "girders_with_no_design": failing}
+    warnings = pricings[0].warnings
+    others = [f"{each.model.title}: {text}" for each in pricings[1:] for text in each.warnings if text not in warnings]
     count = {} if given.file.girders else {"girders": bridge.girders}
     return result | {
         "blocked": None if rows else blocker(bridge, shapes, search) | count,
         "price": price_report(pricings[0]),
-        "warnings": pricings[0].warnings,
+        "warnings": warnings + others,
         "not_checked": basis_named(bridge.rules.basis).not_checked(bridge.rules),
     }
 
