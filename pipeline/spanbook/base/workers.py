@@ -1,5 +1,6 @@
 """Running tasks on several cores, in order and in bounded memory. Workers are spawned, as on Windows."""
 
+import io
 import multiprocessing
 import os
 import signal
@@ -9,6 +10,8 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import redirect_stderr, redirect_stdout
+from functools import partial
 from importlib import import_module
 from multiprocessing.context import SpawnContext, SpawnProcess
 from typing import Any, Self, TypeVar
@@ -19,6 +22,7 @@ from spanbook.base.tuning import tune_process
 Result = TypeVar("Result")
 
 _MAX_WORKERS = 60  # Windows cannot wait on more
+_DIED = "a worker process died, perhaps for lack of memory; try --workers 1. Nothing was changed."
 
 
 def available_cores() -> int:
@@ -40,8 +44,18 @@ def _start_worker(scratch: str) -> None:
     threading.Thread(target=_exit_with_parent, daemon=True).start()
 
 
-def _import(module: str) -> None:
-    import_module(module)
+def _import(*modules: str) -> None:
+    """In silence: a failure is the parent's to report, when it needs the module."""
+    with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+        for module in modules:
+            import_module(module)
+
+
+def _result(future: "Future[Result]") -> Result:
+    try:
+        return future.result()
+    except BrokenProcessPool:
+        raise SpanbookError(_DIED) from None
 
 
 class _Spawner(SpawnContext):
@@ -77,38 +91,42 @@ class Workers:
             self._pool.shutdown(cancel_futures=True)
             self._scratch.cleanup()
 
-    def _submit(self, function: Callable[..., Result], task: Any) -> "Future[Result]":
+    def _submit(self, function: Callable[..., Result], *arguments: Any) -> "Future[Result]":
         if self._pool is None:
             self._scratch = tempfile.TemporaryDirectory(prefix="spanbook-", ignore_cleanup_errors=True)
             self._pool = ProcessPoolExecutor(self._helpers, self._spawner, _start_worker, (self._scratch.name,))
-        return self._pool.submit(function, task)
+        try:
+            return self._pool.submit(function, *arguments)
+        except BrokenProcessPool:
+            raise SpanbookError(_DIED) from None
 
-    def preload(self, module: str) -> None:
+    def preload(self, *modules: str) -> None:
         """Starts the helpers importing now, while this process does the same."""
         for _ in range(self._helpers):
-            self._submit(_import, module)
+            self._submit(_import, *modules)
+
+    def start(self, function: Callable[..., Result], *arguments: Any) -> Callable[[], Result]:
+        """Gives a helper one task. Call what is returned, once, for the result; with no helper, that does the work."""
+        if not self._helpers:
+            return partial(function, *arguments)
+        return partial(_result, self._submit(function, *arguments))
 
     def map(self, function: Callable[[Any], Result], tasks: Iterable[Any]) -> Iterator[Result]:
         """Results in the order of `tasks`. This process takes a task whenever the helpers have enough."""
         pending: deque[Future[Result]] = deque()
         waiting = iter(tasks)
         upcoming = deque(task for _, task in zip(range(3), waiting, strict=False))
-        try:
-            while upcoming:
-                task = upcoming.popleft()
-                upcoming.extend(task for _, task in zip(range(1), waiting, strict=False))
-                # A spare task keeps a helper busy while this process works, but would delay the finish.
-                depth = 2 if len(upcoming) > 2 else 1 if upcoming else 0
-                if sum(not future.done() for future in pending) < depth * self._helpers:
-                    pending.append(self._submit(function, task))
-                else:
-                    pending.append(Future())
-                    pending[-1].set_result(function(task))
-                while pending and (pending[0].done() or len(pending) > 16 * (self._helpers + 1)):
-                    yield pending.popleft().result()
-            while pending:
-                yield pending.popleft().result()
-        except BrokenProcessPool:
-            raise SpanbookError(
-                "a worker process died, perhaps for lack of memory; try --workers 1. Nothing was changed."
-            ) from None
+        while upcoming:
+            task = upcoming.popleft()
+            upcoming.extend(task for _, task in zip(range(1), waiting, strict=False))
+            # A spare task keeps a helper busy while this process works, but would delay the finish.
+            depth = 2 if len(upcoming) > 2 else 1 if upcoming else 0
+            if sum(not future.done() for future in pending) < depth * self._helpers:
+                pending.append(self._submit(function, task))
+            else:
+                pending.append(Future())
+                pending[-1].set_result(function(task))
+            while pending and (pending[0].done() or len(pending) > 16 * (self._helpers + 1)):
+                yield _result(pending.popleft())
+        while pending:
+            yield _result(pending.popleft())

@@ -1,7 +1,8 @@
 """`build` and `rebuild`: from a book to a published edition."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -85,6 +86,8 @@ class _Build:
     def __init__(self, catalog: Catalog, request: Request, root: Path, progress: Progress) -> None:
         self.catalog, self.root, self.progress, self.formats = (catalog, root, progress, _formats(request.formats))
         self.book = book = load_book(catalog, request.book, request.basis)
+        self.printed = self.formats & {"pdf", "html"}
+        self.command = design_command(book, book.path.parent.name == "books")
         self.count = book.bridge_count()
         if self.formats != {"csv"} and self.count > limits.MAX_PRINTED_BRIDGES:
             raise InputError(
@@ -103,6 +106,7 @@ class _Build:
         # Read whatever the formats, so that they all have the same inputs.
         prices_decks = book.has_least_cost or (self.pricing.fitted and not book.file.types)
         self.estimator = load_estimator(catalog, self.pricing) if prices_decks else None
+        self.bid_estimator = self.estimator if self.pricing.fitted else None
         self.shapes, self.logo = load_shapes(catalog), logo_url(catalog, book)
         self.trucks = None if book.file.types else load_trucks(catalog, book.rules.live_loads.permits)
         self.templates = Templates(tuple(catalog.own_templates().items()))
@@ -133,7 +137,7 @@ class _Build:
 
     def _designs(self, workers: Workers) -> Iterator[list[Row]]:
         """Only a printed book compares and rates, but a sweep that did so serves the CSV too."""
-        path, printed = self.root / self.book.name / ".designs.cache", bool(self.formats & {"pdf", "html"})
+        path, printed = self.root / self.book.name / ".designs.cache", bool(self.printed)
         compared = SweepCache(path, design_key([self.book, *filter(None, [self.earlier])], self.shapes, self.trucks))
         wanted = compared if printed else SweepCache(path, design_key([self.book], self.shapes))
         for cache in dict.fromkeys([compared, wanted]):
@@ -164,7 +168,7 @@ class _Build:
 
     def _least_cost(self, workers: Workers, stored: dict[str, Any] | None) -> LeastCost | None:
         """A printed book has it, unless it is an edition made again that had none."""
-        book, printed = self.book, bool(self.formats & {"pdf", "html"})
+        book, printed = self.book, bool(self.printed)
         if LEAST_COST not in self.formats and (stored or not printed):
             return None
         if not book.has_least_cost or not self.estimator:
@@ -194,36 +198,49 @@ class _Build:
                 self.built.warnings.append(f"Not compared with {folder.name}: {error}")
         return None
 
-    def _print(
-        self, rows: list[Row], least: LeastCost | None, since: dict[str, Any] | None, workers: Workers
-    ) -> dict[str, bytes]:
-        from spanbook.publish import book, pdf
+    def _start_workbook(self, rows: list[Row], workers: Workers) -> Callable[[], bytes]:
+        from spanbook.publish.workbook import workbook
 
-        wanted = self.formats & {"pdf", "html"}
+        return workers.start(workbook, self.book.file.title, results.columns(self.book), rows, self.pricing)
+
+    def _start_finder(self, rows: list[Row], workers: Workers) -> Callable[[], dict[str, Any]]:
+        """A PDF alone needs it only if it has to be a web page instead."""
+        from spanbook.publish.finder import finder_data
+
+        start = workers.start if "html" in self.formats else partial
+        return start(finder_data, self.book, rows, self.pricing, self.command, self.bid_estimator)
+
+    def _print(
+        self,
+        rows: list[Row],
+        least: LeastCost | None,
+        since: dict[str, Any] | None,
+        finder: Callable[[], dict[str, Any]],
+        workers: Workers,
+    ) -> dict[str, bytes]:
+        from spanbook.publish import pdf
+        from spanbook.publish.book import Publication
+        from spanbook.publish.book_files import publish
+
+        wanted, estimator = self.printed, self.bid_estimator
         if "pdf" in wanted and not pdf.can_print():
             wanted = {"html"}
             self.built.warnings.append(html_instead(FILES["html"], FILES["pdf"]))
-        notes = scoped_notes(rows)
-        command = design_command(self.book, self.book.path.parent.name == "books")
-        estimator = self.estimator if self.pricing.fitted else None
-        wholes = against_precast(rows, self.book.rules, self.pricing, estimator) if estimator else []
-        publication = book.Publication(
-            self.book,
-            rows,
-            self.pricing,
-            self.other_pricings,
-            self.history,
-            since,
-            notes,
-            self.logo,
-            command,
-            wholes,
-            least,
-            estimator,
+        publication = Publication(
+            book=self.book,
+            rows=rows,
+            pricing=self.pricing,
+            other_pricings=self.other_pricings,
+            history=self.history,
+            changes=since,
+            notes=scoped_notes(rows),
+            logo=self.logo,
+            command=self.command,
+            superstructures=against_precast(rows, self.book.rules, self.pricing, estimator) if estimator else [],
+            least_cost=least,
         )
-        return book.publish(
-            publication, pdf.Sources(self.templates, self.catalog.folder), wanted, workers, self.progress
-        )
+        sources = pdf.Sources(self.templates, self.catalog.folder)
+        return publish(publication, finder, sources, wanted, workers, self.progress)
 
     def _keep_from_old_edition(self, draft: Path, manifest: dict[str, Any]) -> dict[str, Any] | None:
         """A user's own files always carry over; formats not asked for now, only if their inputs are the same."""
@@ -246,18 +263,23 @@ class _Build:
         with locked(built.folder.parent / "editions"), replacing_folder(built.folder) as draft:
             for abandoned in set(draft.parent.glob(".????-??.draft")) - {draft}:
                 remove_folder(abandoned)
+            if self.printed:
+                workers.preload(
+                    "spanbook.publish.book_files", *["spanbook.publish.pdf_layout"] * ("pdf" in self.formats)
+                )
             rows = self._write_results(draft / DESIGNS, workers)
+            # These fill the helpers' time while this process picks the least-cost designs and loads the printer.
+            workbook = self._start_workbook(rows, workers) if "xlsx" in self.formats else None
+            finder = self._start_finder(rows, workers) if self.printed else None
             manifest, since, files = new_manifest(self._facts(), inputs), None, {}
             least = self._least_cost(workers, stored)
-            if self.formats & {"pdf", "html"}:
+            if finder:
                 since = stored.get("since_last_edition") if stored else self._since_last_edition(rows, manifest)
-                files = self._print(rows, least, since, workers)
+                files = self._print(rows, least, since, finder, workers)
             if least:
                 files[LEAST_COST] = least.csv(rows)
-            if "xlsx" in self.formats:
-                from spanbook.publish.workbook import workbook
-
-                files["xlsx"] = workbook(self.book.file.title, results.columns(self.book), rows, self.pricing)
+            if workbook:
+                files["xlsx"] = workbook()
             for kind, data in files.items():
                 (draft / FILES[kind]).write_bytes(data)
             kept_since = self._keep_from_old_edition(draft, manifest)

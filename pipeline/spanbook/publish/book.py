@@ -1,4 +1,4 @@
-"""The chart book: one outline and one set of macros, for both the PDF and the web page."""
+"""The chart book's content: its chapters, in parts."""
 
 import math
 from collections.abc import Callable
@@ -6,11 +6,7 @@ from dataclasses import dataclass
 from string import ascii_uppercase
 from typing import Any
 
-from markupsafe import Markup
-
-from spanbook.base.months import month_name
 from spanbook.base.quantities import about
-from spanbook.base.workers import Workers
 from spanbook.books import summaries
 from spanbook.books.book import Book
 from spanbook.books.fatigue_life import fatigue_statement
@@ -18,19 +14,15 @@ from spanbook.books.least_cost_table import LeastCost
 from spanbook.books.rows import Row
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.mill_price import MillPrice
-from spanbook.costing.superstructure import Estimator
 from spanbook.design.bases import basis_named
-from spanbook.publish import beam_chapters, charts, cost_charts, descriptions, pdf, study_chapters
-from spanbook.publish.finder import finder_data
-from spanbook.publish.least_cost_chapter import finder_choices, least_cost_parts
+from spanbook.publish import beam_chapters, cost_charts, descriptions, study_chapters
+from spanbook.publish.least_cost_chapter import least_cost_parts
 from spanbook.publish.outline import Chapter, Part, batches, even_batches, grouped
 from spanbook.publish.precast_chapter import precast_parts
 from spanbook.publish.selection_chapter import selection
 from spanbook.publish.shallowest_chapter import shallowest_parts
 
-_MACROS = "book.html.j2"
 _LIST_LINES_ON_A_PAGE = 56
-_MOST_FRONT_LAYOUTS = 4
 
 
 @dataclass(frozen=True)
@@ -47,8 +39,7 @@ class Publication:
     logo: str  # a data URL, or empty
     command: str  # the flags that make `spanbook design` use this book's rules
     superstructures: list[dict[str, Any]]  # beside precast; none unless a chart book is priced from bids
-    least_cost: LeastCost | None = None
-    estimator: Estimator | None = None  # where the book is priced from bids
+    least_cost: LeastCost | None
 
     @property
     def facts(self) -> dict[str, Any]:
@@ -127,7 +118,7 @@ def _costs_part(publication: Publication, new_chapter: Callable[[str], Chapter])
     )
     since = {"chapter": latest, "changes": publication.changes, "recent": publication.history[:-13:-1]}
     costs |= {"bids": bids, "pages": [{"figures": [history, *figures]}]}
-    return Part("costs", costs | {"since": since}, 150)
+    return Part("costs", costs | {"since": since}, 80)
 
 
 def _comparison_parts(chapter: Chapter, comparison: dict[str, Any]) -> list[Part]:
@@ -142,7 +133,7 @@ def _comparison_parts(chapter: Chapter, comparison: dict[str, Any]) -> list[Part
     pages = [changed[:first], *even_batches(changed[first:], 2 * _LIST_LINES_ON_A_PAGE)]
     halves = [batches(page, (len(page) + 1) // 2) if page else [] for page in pages]
     return [
-        Part("comparison", {"chapter": chapter, "summary": None if index else comparison, "lists": own}, 90 * len(own))
+        Part("comparison", {"chapter": chapter, "summary": None if index else comparison, "lists": own}, 120 * len(own))
         for index, own in enumerate(batches(halves, 4))
     ]
 
@@ -189,84 +180,3 @@ def outline(publication: Publication) -> tuple[list[Chapter], list[Part], dict[s
     if comparison and comparison["unchanged"] < comparison["compared"]:
         parts += _comparison_parts(new_appendix(f"Changes from the book {book.file.compare_with}"), comparison)
     return chapters + appendices, parts, opening
-
-
-@dataclass(frozen=True)
-class _Job:
-    part: Part
-    facts: dict[str, Any]
-    sources: pdf.Sources
-    printed: bool
-
-
-def _print_page(sources: pdf.Sources, facts: dict[str, Any], body: Markup, folios: int = 0) -> pdf.Part:
-    return pdf.lay_out(sources.templates.render("print.html.j2", book=facts, body=body, folios=folios), sources)
-
-
-def _render(job: _Job) -> tuple[Markup, pdf.Part | None]:
-    drawn = {
-        figure.number: charts.svg(figure.chart, f"f{figure.number}", figure.caption)
-        for page in job.part.values.get("pages", ())
-        for figure in page["figures"]
-    }
-    values = job.part.values | ({"drawn": drawn} if "pages" in job.part.values else {})
-    body = job.sources.templates.render(job.part.template, job.part.macro, book=job.facts, **values)
-    return body, _print_page(job.sources, job.facts, body) if job.printed else None
-
-
-def _front(
-    sources: pdf.Sources,
-    facts: dict[str, Any],
-    chapters: list[Chapter],
-    opening: dict[str, Any],
-    pages: dict[str, int] | None,
-) -> Markup:
-    """The cover, the selection table and, on paper, the contents."""
-    table = sources.templates.render(_MACROS, "selection", book=facts, pages=pages, **opening)
-    front = sources.templates.render(_MACROS, "front", book=facts, chapters=chapters, pages=pages, opening=table)
-    return front if table in front else front + table  # a user's template may have no place for it
-
-
-def _bound(
-    sources: pdf.Sources, facts: dict[str, Any], chapters: list[Chapter], opening: dict[str, Any], parts: list[pdf.Part]
-) -> bytes:
-    """The front needs the body's page numbers, and those need the length of the front."""
-    pages = pdf.page_numbers(parts, 4) | {chapters[0].anchor: 2}
-    for _ in range(_MOST_FRONT_LAYOUTS):
-        front = _print_page(sources, facts, _front(sources, facts, chapters, opening, pages))
-        assumed, pages = pages, pdf.page_numbers([front, *parts], 1)
-        if assumed.items() <= pages.items():
-            break
-    folios = _print_page(sources, facts, Markup(), front.pages + sum(part.pages for part in parts))
-    return pdf.bind([front, *parts], f"{facts['title']}, {month_name(facts['month'])}", folios)
-
-
-def publish(
-    publication: Publication,
-    sources: pdf.Sources,
-    formats: set[str],
-    workers: Workers,
-    progress: Callable[[str, int, int], None],
-) -> dict[str, bytes]:
-    """The book in whichever of "pdf" and "html" `formats` holds."""
-    facts, (chapters, parts, opening) = publication.facts, outline(publication)
-    order = sorted(range(len(parts)), key=lambda index: -parts[index].weight)
-    jobs = (_Job(parts[index], facts, sources, "pdf" in formats) for index in order)
-    rendered: dict[int, tuple[Markup, pdf.Part | None]] = {}
-    for index, result in zip(order, workers.map(_render, jobs), strict=True):
-        rendered[index] = result
-        progress("Printing", len(rendered), len(parts) + 1)
-    bodies, laid_out = zip(*(rendered[index] for index in range(len(parts))), strict=True)
-    files = {}
-    if "html" in formats:
-        content = {"front": _front(sources, facts, chapters, opening, None), "body": Markup("\n").join(bodies)}
-        finder = finder_data(
-            publication.book, publication.rows, publication.pricing, publication.command, publication.estimator
-        )
-        finder["leastCost"] = finder_choices(publication.least_cost)
-        page = sources.templates.render("web.html.j2", book=facts, chapters=chapters, finder=finder, **content)
-        files["html"] = page.encode()
-    if "pdf" in formats:
-        files["pdf"] = _bound(sources, facts, chapters, opening, list(laid_out))
-    progress("Printing", len(parts) + 1, len(parts) + 1)
-    return files

@@ -1,10 +1,8 @@
 """What a chart shows, in words, for a reader who cannot see it."""
 
 import math
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from spanbook.publish.charts import Chart, Series
+from spanbook.publish.charts import Chart, Series
 
 
 def _figure(value: float) -> str:
@@ -13,13 +11,13 @@ def _figure(value: float) -> str:
     return f"{round(value, places) + 0.0:,.{places}f}".replace("-", "−")
 
 
-def _along(chart: "Chart", x: float) -> str:
+def _along(chart: Chart, x: float) -> str:
     if chart.x_words:
         return chart.x_words(x)
     return (chart.x_ticks or {}).get(x) or f"{round(x, 1) + 0.0:,.10g}"
 
 
-def _trend(chart: "Chart", series: "Series") -> str:
+def _trend(chart: Chart, series: Series) -> str:
     shown = [index for index, y in enumerate(series.y) if not math.isnan(y)]
     if not shown:
         return "no values"
@@ -48,7 +46,7 @@ def _trend(chart: "Chart", series: "Series") -> str:
     return ", ".join([f"{verb} from {point(first)} to {point(last)}", *turns])
 
 
-def described(chart: "Chart", title: str) -> str:
+def described(chart: Chart, title: str) -> str:
     """Every bar's value; or each line's ends, with any least or greatest value between them."""
     if chart.bars:
         (series,) = chart.series

@@ -17,6 +17,7 @@ CAPTION_LINES = 3  # a table's caption, headings and margin
 # Layout time and memory grow faster than a document's length, so parts are kept short.
 _PAGES_IN_A_PART = 5
 _CHARTS_IN_A_PART = 16
+CHART_WEIGHT = 9
 _THIN_PAGE = 0.7
 _CHART_WIDTH_IN, _TALLEST_CHART_IN, _ROOM_UNDER_A_HEADING_IN, _CAPTION_IN = 7.1, 6.5, 8.8, 0.32
 
@@ -34,7 +35,7 @@ class Part:
 
     macro: str
     values: dict[str, Any]
-    weight: float  # roughly its layout time, to start the long ones first
+    weight: float  # roughly its layout time in table lines, to start the long ones first
     template: str = "book.html.j2"
 
 
@@ -72,7 +73,7 @@ class Chapter:
         for start in range(0, len(pages), step):
             own = pages[start : start + step]
             charts = sum(len(page["figures"]) for page in own)
-            yield Part(macro, {"chapter": self, "opens": start == 0, "pages": own}, 25 * charts)
+            yield Part(macro, {"chapter": self, "opens": start == 0, "pages": own}, CHART_WEIGHT * charts)
 
     def table_parts(self, macro: str, tables: list[dict[str, Any]], lines_on_a_page: int) -> Iterator[Part]:
         """Pages are filled here: left to the layout, a table that does not fit would be laid out twice."""

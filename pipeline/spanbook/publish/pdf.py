@@ -1,12 +1,9 @@
 """HTML to PDF. A long document is laid out in parts, on any core, and bound afterwards."""
 
-import atexit
 import contextlib
-import gc
 import io
-import mimetypes
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -26,7 +23,7 @@ INSTALL_HELP = """The PDF needs the Pango system library, which WeasyPrint could
   macOS    brew install pango
   Linux    apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0  (or: dnf install pango)"""
 
-_ROOT = "file:///spanbook/"
+ROOT_URL = "file:///spanbook/"
 
 
 @cache
@@ -52,8 +49,8 @@ class Sources:
     folder: Path
 
     def read(self, url: str) -> bytes:
-        name = unquote(url.removeprefix(_ROOT))
-        if not url.startswith(_ROOT) or not stays_inside(name):
+        name = unquote(url.removeprefix(ROOT_URL))
+        if not url.startswith(ROOT_URL) or not stays_inside(name):
             raise ValueError(f"{url} is outside the working folder")
         if (asset := self.templates.asset(name)) is not None:
             return asset
@@ -62,53 +59,12 @@ class Sources:
         return read_bytes(self.folder / name)
 
 
-@lru_cache(maxsize=2)
-def _engine(sources: Sources) -> tuple[Any, Any]:
-    """A fetcher and a font set, kept because loading fonts is slow."""
+def lay_out(html: str, sources: Sources) -> Part:
     if not can_print():
         raise SpanbookError(INSTALL_HELP)
-    from weasyprint.text.fonts import FontConfiguration
-    from weasyprint.urls import URLFetcher, URLFetcherResponse
+    from spanbook.publish.pdf_layout import laid_out
 
-    class Fetcher(URLFetcher):  # type: ignore[misc]
-        def fetch(self, url: str, headers: Any = None) -> Any:
-            if url.startswith("data:"):
-                return super().fetch(url, headers)
-            kind = mimetypes.guess_type(url)[0] or "application/octet-stream"
-            return URLFetcherResponse(url, sources.read(url), {"Content-Type": kind})
-
-    return Fetcher(allowed_protocols=["data"]), FontConfiguration()
-
-
-@atexit.register
-def _release_fonts() -> None:
-    """A font set deletes its temporary folder when freed, which fails noisily if left to the interpreter's end."""
-    if _engine.cache_info().currsize:
-        _engine.cache_clear()
-        gc.collect()
-
-
-def lay_out(html: str, sources: Sources) -> Part:
-    fetcher, fonts = _engine(sources)
-    from spanbook.publish.pdf_tagging import PT_PER_PX, tag  # it needs Pango
-
-    collecting = gc.isenabled()
-    gc.disable()  # layout makes millions of small objects, and sweeping them takes a third of its time
-    try:
-        document = _weasyprint().HTML(string=html, base_url=_ROOT, url_fetcher=fetcher).render(font_config=fonts)
-        anchors, bookmarks, structure = {}, [], tag(document.pages)
-        for number, page in enumerate(document.pages):
-            for name, (_, top, *_) in page.anchors.items():
-                anchors[name] = number, (page.height - top) * PT_PER_PX
-            for level, label, (_, top), _ in page.bookmarks:
-                bookmarks.append((level, label, number, (page.height - top) * PT_PER_PX))
-            page.anchors, page.links, page.bookmarks = {}, [], []
-        language = document.metadata.lang or "en"
-        return Part(document.write_pdf(), len(document.pages), anchors, bookmarks, structure, language)
-    finally:
-        document = page = None
-        if collecting:
-            gc.enable()
+    return laid_out(html, sources)
 
 
 def page_numbers(parts: list[Part], first: int) -> dict[str, int]:

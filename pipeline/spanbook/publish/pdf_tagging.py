@@ -12,6 +12,7 @@ from typing import Any
 
 from weasyprint.formatting_structure import boxes
 
+from spanbook.publish import pdf_drawing
 from spanbook.publish.pdf_part import Box, Element
 
 PT_PER_PX = 0.75
@@ -100,13 +101,14 @@ class _Place:
 class _Marks:
     """One page's marked content. Whatever is drawn without a mark of its own is an artifact."""
 
-    def __init__(self) -> None:
+    def __init__(self, page: Any) -> None:
+        self.page = page
         self.openings: dict[object, bytes] = {}
         self.count = 0
         self._inside = False
         self._grouped: list[Any] = []
 
-    def paint(self, paint: Any, stream: Any, scale: float = 1) -> None:
+    def paint(self, stream: Any, scale: float = 1) -> None:
         add_group, draw_x_object = stream.add_group, stream.draw_x_object
 
         @contextmanager
@@ -138,7 +140,9 @@ class _Marks:
 
         stream.marked = stream.artifact = marked
         stream.add_group, stream.draw_x_object = group, draw
-        paint(stream, scale)
+        del self.page.paint  # back to its own. Nothing is left in a cycle, so the boxes go without a sweep
+        self.page.paint(stream, scale)
+        del stream.marked, stream.artifact, stream.add_group, stream.draw_x_object
         stream.stream += [opening + b" EMC" for opening in self.openings.values()]  # those that draw nothing
 
 
@@ -154,7 +158,7 @@ class _Tagger:
         self.last_text: tuple[Any, Any, Element | None] = None, None, None  # its box, its line and its holder
 
     def read(self, number: int, page: Any) -> None:
-        self.number, self.height, self.marks = number, page.height, _Marks()
+        self.number, self.height, self.marks = number, page.height, _Marks(page)
         for box in page._page_box.children:
             if isinstance(box, boxes.MarginBox):
                 side = b"Header" if box.at_keyword.startswith("@top") else b"Footer"
@@ -169,7 +173,7 @@ class _Tagger:
                 _, own = place = self._area(*area)
                 if not any(on == number and _covers(other, own) for on, other in link.areas):
                     link.target, link.areas = target, (*link.areas, place)
-        page.paint = partial(self.marks.paint, page.paint)
+        page.paint = self.marks.paint
 
     def _area(self, left: float, top: float, right: float, bottom: float) -> tuple[int, Box]:
         low, high = self.height - bottom, self.height - top
@@ -236,6 +240,8 @@ class _Tagger:
         figure.text = _alternative(box.element, place.figure)
         figure.areas = (self._area(left, top, left + box.width, top + box.height),)
         self._mark(box, figure)
+        if "data-drawing" in box.element.attrib:
+            box.replacement.draw = partial(pdf_drawing.paint, box.element)
 
     def _enter(self, box: Any, place: _Place) -> _Place:
         html = box.element

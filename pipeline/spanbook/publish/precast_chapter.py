@@ -6,7 +6,7 @@ from statistics import fmean
 from spanbook.books import verdicts
 from spanbook.books.superstructures import Report
 from spanbook.publish.charts import Chart, Series
-from spanbook.publish.outline import Chapter, Part
+from spanbook.publish.outline import CHART_WEIGHT, Chapter, Part
 
 TEMPLATE = "estimate.html.j2"
 _WIDE_IN, _CAPTION_IN, _HALF_SIZE_IN = 7.1, 0.35, (3.5, 2.9)
@@ -73,4 +73,4 @@ def precast_parts(new_chapter: Callable[[str], Chapter], results: list[Report]) 
         "table_number": chapter.table_number(),
         "pages": [{"figures": figures}],
     }
-    return [Part("precast_chapter", values, 25 * len(figures) + len(results), TEMPLATE)]
+    return [Part("precast_chapter", values, CHART_WEIGHT * len(figures) + 2 * len(results), TEMPLATE)]

@@ -7,7 +7,9 @@ from markupsafe import Markup
 from spanbook.books.rating_report import printed
 from spanbook.books.verdicts import total_label
 from spanbook.design.model.bridge import Rules
-from spanbook.publish import charts, pdf
+from spanbook.publish import pdf
+from spanbook.publish.chart_drawing import chart_svg, drawn
+from spanbook.publish.charts import Chart, Series
 from spanbook.publish.descriptions import Lines, assumption_tables
 
 
@@ -27,7 +29,7 @@ def _envelope_figures(diagrams: dict[str, dict[str, list[float]]]) -> list[Marku
     ):
         series = [
             # One series a girder: out along the greatest values, and back along the least.
-            charts.Series(
+            Series(
                 f"{girder.capitalize()} girder",
                 [*curves["x_ft"], curves["x_ft"][-1], *curves["x_ft"][::-1]],
                 [*curves[f"{effect}_max_{unit}"], float("nan"), *curves[f"{effect}_min_{unit}"][::-1]],
@@ -35,8 +37,8 @@ def _envelope_figures(diagrams: dict[str, dict[str, list[float]]]) -> list[Marku
             )
             for girder, curves in diagrams.items()
         ]
-        chart = charts.Chart(series, "Distance from the first abutment, ft", y_title, (7.1, 2.7), from_zero=True)
-        figures.append(charts.svg(chart, effect, y_title))
+        chart = Chart(series, "Distance from the first abutment, ft", y_title, (7.1, 2.7), from_zero=True)
+        figures.append(chart_svg(chart, y_title))
     return figures
 
 
@@ -71,9 +73,9 @@ def comparison(sources: pdf.Sources, result: dict[str, Any], rates: Lines, as_pd
     for key, title in (("steel_psf", "Steel, lb/ft² of deck"), ("cost_usd_psf", "Erected cost, $/ft² of deck")):
         if known := [each for each in result["types"] if each.get(key) is not None]:
             names = [each["type"] + " *" * (key == "cost_usd_psf" and each["assumed_rate"]) for each in known]
-            series = charts.Series("", [], [each[key] for each in known], names)
-            chart = charts.Chart([series], title, "", (7.1, 0.3 + 0.22 * len(known)), bars=True)
-            figures.append(charts.svg(chart, key, title))
+            series = Series("", [], [each[key] for each in known], names)
+            chart = Chart([series], title, "", (7.1, 0.3 + 0.22 * len(known)), bars=True)
+            figures.append(chart_svg(chart, title))
     title = f"Girder types: {result['bridge']['label']}"
     return _document(sources, "comparison", title, as_pdf, result=result, figures=figures, rates=rates)
 
@@ -112,11 +114,13 @@ def rating(sources: pdf.Sources, result: dict[str, Any], basis: str, as_pdf: boo
 
 def envelope_image(stations: list[dict[str, float]], titles: dict[str, str], kind: str) -> bytes:
     """Moment above shear; `titles` names the x, moment and shear keys' axes."""
+    from spanbook.publish.chart_image import image  # matplotlib is slow to load
+
     x_key, *effects = titles
     stacked = [
-        charts.Chart(
+        Chart(
             [
-                charts.Series(
+                Series(
                     name,
                     [each[x_key] for each in stations],
                     [each[key.format(sense)] for each in stations],
@@ -131,4 +135,4 @@ def envelope_image(stations: list[dict[str, float]], titles: dict[str, str], kin
         )
         for key in effects
     ]
-    return charts.image(stacked, kind)
+    return image([*map(drawn, stacked)], kind)

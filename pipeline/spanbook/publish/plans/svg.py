@@ -2,24 +2,25 @@
 
 from markupsafe import Markup
 
+from spanbook.publish.drawing import Drawing, Lines, Words
 from spanbook.publish.plans.view import TEXT_PT, Dimension, Point, View
-from spanbook.publish.templating import FONT_FAMILY
 
+_BLACK = "#000"
 # In painting order: line width, fill of a closed shape, and dashes.
-_PENS = {
-    "CONCRETE": (0.7, "#e4e4e4", ""),
-    "BY-ENGINEER": (0.6, "none", "3 2"),
-    "BEARINGS": (0.6, "#f2f2f2", ""),
-    "PLATES": (0.7, "#d2d2d2", ""),
-    "GUSSETS": (0.6, "#ececec", ""),
-    "DIAPHRAGMS": (0.6, "#b4b4b4", ""),
-    "STEEL": (1.0, "none", ""),
-    "BOLTS": (0.6, "#fff", ""),
-    "STUDS": (0.5, "#000", ""),
-    "REBAR": (1.4, "none", ""),
-    "CENTERLINES": (0.4, "none", "9 2 2 2"),
-    "DIMENSIONS": (0.35, "none", ""),
-    "TEXT": (0.4, "#000", ""),
+_PENS: dict[str, tuple[float, str, tuple[float, ...]]] = {
+    "CONCRETE": (0.7, "#e4e4e4", ()),
+    "BY-ENGINEER": (0.6, "none", (3, 2)),
+    "BEARINGS": (0.6, "#f2f2f2", ()),
+    "PLATES": (0.7, "#d2d2d2", ()),
+    "GUSSETS": (0.6, "#ececec", ()),
+    "DIAPHRAGMS": (0.6, "#b4b4b4", ()),
+    "STEEL": (1.0, "none", ()),
+    "BOLTS": (0.6, "#fff", ()),
+    "STUDS": (0.5, _BLACK, ()),
+    "REBAR": (1.4, "none", ()),
+    "CENTERLINES": (0.4, "none", (9, 2, 2, 2)),
+    "DIMENSIONS": (0.35, "none", ()),
+    "TEXT": (0.4, _BLACK, ()),
 }
 
 
@@ -38,32 +39,21 @@ def to_svg(view: View) -> Markup:
     left, bottom, right, top = view.bounds()
     unit = view.pt(1)
 
-    def place(point: Point) -> tuple[str, str]:
-        return f"{(point[0] - left) / unit:.2f}", f"{(top - point[1]) / unit:.2f}"
+    def place(point: Point) -> Point:
+        return (point[0] - left) / unit, (point[1] - bottom) / unit
 
-    paths: dict[tuple[str, str], list[str]] = {}
+    runs: dict[tuple[str, str], list[list[Point]]] = {}
     for outline in view.outlines:
-        fill = "#000" if outline.solid else _PENS[outline.layer][1] if outline.closed else "none"
-        steps = "M" + "L".join(" ".join(place(point)) for point in outline.points) + "Z" * outline.closed
-        paths.setdefault((outline.layer, fill), []).append(steps)
+        fill = _BLACK if outline.solid else _PENS[outline.layer][1] if outline.closed else "none"
+        points = [*outline.points, *outline.points[: outline.closed]]
+        runs.setdefault((outline.layer, fill), []).append([*map(place, points)])
     for line in (line for each in view.dimensions for line in dimension_lines(view, each)):
-        paths.setdefault(("DIMENSIONS", "none"), []).append("M" + "L".join(" ".join(place(point)) for point in line))
-    body = []
-    for layer, fill in sorted(paths, key=lambda key: list(_PENS).index(key[0])):
-        width, _, dashes = _PENS[layer]
-        pen = (
-            f'stroke="#000" stroke-width="{0.3 if fill == "#000" else width}" fill="{fill}"'
-            + f' stroke-dasharray="{dashes}"' * bool(dashes)
-        )
-        body.append(Markup(f'<path d="{"".join(paths[layer, fill])}" {pen}/>'))
-    for text in view.all_texts():
-        x, y = place(text.at)
-        turn = Markup(f' transform="rotate(-90 {x} {y})"' * text.upright)
-        body.append(
-            Markup('<text x="{}" y="{}" text-anchor="{}"{}>{}</text>').format(x, y, text.anchor, turn, text.words)
-        )
-    width_pt, height_pt = f"{(right - left) / unit:.2f}", f"{(top - bottom) / unit:.2f}"
-    return Markup(
-        '<svg xmlns="http://www.w3.org/2000/svg" width="{0}pt" height="{1}pt" viewBox="0 0 {0} {1}" '
-        'font-family="{2}" font-size="{3}" role="img" aria-label="{5}"><title>{5}</title>{4}</svg>'
-    ).format(width_pt, height_pt, FONT_FAMILY, TEXT_PT, Markup().join(body), view.description)
+        runs.setdefault(("DIMENSIONS", "none"), []).append([*map(place, line)])
+    lines = [
+        Lines(own, _BLACK, 0.3 if fill == _BLACK else width, fill, dashes)
+        for name, (width, _, dashes) in _PENS.items()
+        for (layer, fill), own in runs.items()
+        if layer == name
+    ]
+    words = [Words(place(text.at), text.words, text.anchor, TEXT_PT, _BLACK, text.upright) for text in view.all_texts()]
+    return Drawing((right - left) / unit, (top - bottom) / unit, lines, words).svg(view.description, "drawing")
