@@ -67,10 +67,10 @@ def priced(rows: list[Row], book: Book, pricing: Pricing) -> list[Row]:
 
 
 def _cell(value: object) -> object:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
     if isinstance(value, float):
         return f"{value:.12g}"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
     return inert(value) if isinstance(value, str) else value
 
 

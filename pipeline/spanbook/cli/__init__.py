@@ -14,7 +14,7 @@ from spanbook.base.tuning import tune_process
 def _end_at_once(statuses: list[int]) -> None:
     """Taking every module apart would add a twentieth to a short command."""
     for status in statuses:
-        with suppress(OSError):  # the usual way out then reports it
+        with suppress(Exception):  # a closed stream is left to the usual way out
             sys.stdout.flush()
             sys.stderr.flush()
             os._exit(status)

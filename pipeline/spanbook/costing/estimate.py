@@ -15,8 +15,7 @@ from spanbook.costing.takeoff import Lot, Takeoff
 SMALL_ORDERS = "Small orders"
 
 
-@dataclass(frozen=True)
-class Estimate:
+class Estimate(NamedTuple):
     """Linear in the mill price, so that a workbook or a web page can reprice it exactly."""
 
     items_usd: dict[str, float]

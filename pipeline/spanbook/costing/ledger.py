@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
@@ -90,7 +90,7 @@ class Ledger:
 
     def put(self, price: MillPrice) -> None:
         self.file.entries = [
-            replace(entry, replaced=True) if entry.price.month == price.month else entry for entry in self.file.entries
+            entry._replace(replaced=True) if entry.price.month == price.month else entry for entry in self.file.entries
         ]
         self.file.entries.append(Entry(price))
 
@@ -98,7 +98,7 @@ class Ledger:
         entered = self.entered
         chosen = [entered[month] for month in months if month in entered]
         entries = [*self.file.entries, *(entry for entry in chosen if entry not in self.file.entries)]
-        self.file.entries = [replace(entry, confirmed=True) if entry in chosen else entry for entry in entries]
+        self.file.entries = [entry._replace(confirmed=True) if entry in chosen else entry for entry in entries]
 
     def doubts(self) -> dict[str, str]:
         return {} if self.as_stored else doubts(self.entered.values(), self.index)

@@ -1,8 +1,9 @@
 """catalog/prices.csv as a file: its rows, with the comments and columns that its user has added."""
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from math import isclose
-from typing import Any
+from typing import Any, NamedTuple
 
 from spanbook.base.errors import InputError
 from spanbook.base.months import parse_stored_month, settle_date_order, stored_month
@@ -19,13 +20,12 @@ CONFIRMED = "confirmed_usd_per_lb"
 NO_SOURCE = "Entered by hand"
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     price: MillPrice
     replaced: bool = False
     confirmed: bool = False
     row: int = 0  # 0 until it has been saved
-    margins: dict[GroupPrice | None, Margin] = field(default_factory=dict)
+    margins: Mapping[GroupPrice | None, Margin] = {}
 
 
 @dataclass
@@ -121,10 +121,9 @@ def _with_groups(table: Table, entries: list[Entry], groups: list[tuple[Entry, G
             with table.at(Row(own.row, [])):
                 raise InputError(f"a group price needs a row for {own.price.month} with no group; add one")
         owner = by_row[max((number for number in owners if number < own.row), default=owners[0])]
-        by_row[owner.row] = replace(
-            owner,
+        by_row[owner.row] = owner._replace(
             price=replace(owner.price, groups=(*owner.price.groups, group)),
             confirmed=owner.confirmed and own.confirmed,
-            margins=owner.margins | {group: own.margins[None]},
+            margins={**owner.margins, group: own.margins[None]},
         )
     return list(by_row.values())

@@ -1,8 +1,9 @@
 """One month's mill price, with any prices by section group."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from statistics import fmean
+from typing import NamedTuple
 
 from spanbook.base.errors import InputError
 from spanbook.base.months import month_name, months_between
@@ -25,8 +26,7 @@ def group_name(typed: object) -> str:
     return f"W{int(match[1])}X{float(match[2]) + (int(match[3]) / int(match[4]) if match[3] else 0):g}"
 
 
-@dataclass(frozen=True)
-class GroupPrice:
+class GroupPrice(NamedTuple):
     group: str
     min_plf: float
     max_plf: float
@@ -67,7 +67,7 @@ class MillPrice:
     def moved_to(self, usd_per_lb: float, month: str, source: str) -> "MillPrice":
         """Another reference price, with the groups moved in proportion."""
         scale = usd_per_lb / self.usd_per_lb
-        groups = tuple(replace(group, usd_per_lb=group.usd_per_lb * scale) for group in self.groups)
+        groups = tuple(group._replace(usd_per_lb=group.usd_per_lb * scale) for group in self.groups)
         return MillPrice(month, usd_per_lb, source, False, groups)
 
     def warning(self, month: str, stale_after_months: int) -> str | None:

@@ -30,9 +30,7 @@ _FOREIGN = re.compile(
     r"|rupees?|krw|brl|(canadian|australian) (dollars?|funds)|long tons?|gross tons?)\b"
     r"|\b(ca?n?|au?|mx|nz|r|canadian )\$"
 )
-_UNIT_PHRASE = re.compile(r"(?:cents?|¢|\bc)? ?(?:/|\bper\b|\busd\b|\$) ?\w+(?: \w+)?|cwt|hundredweight")
-_PRELIMINARY = re.compile(r"\s*\(([pr])\)\s*|(?<=\d)\s*([pr])$|^([pr])\s+(?=\d)", re.I)
-_FILLER = re.compile(r"\b(usd|us|per|dollars?|a)\b")
+FILLER = re.compile(r"\b(usd|us|per|dollars?|a)\b")
 
 
 def refuse_foreign(text: object) -> None:
@@ -40,14 +38,7 @@ def refuse_foreign(text: object) -> None:
         raise InputError(f"'{foreign[0].upper()}' cannot be converted; give US dollars per lb, cwt, ton or tonne")
 
 
-def without_footnote(cell: object) -> tuple[object, bool]:
-    """A figure without its (P) or (R), and whether it is preliminary."""
-    if isinstance(cell, str) and (match := _PRELIMINARY.search(cell)):
-        return cell.replace(match[0], ""), "p" in match[0].lower()
-    return cell, False
-
-
-def _struck(text: str) -> tuple[set[str], str]:
+def struck_units(text: str) -> tuple[set[str], str]:
     """The units that some text names, and the words left over."""
     if not text:
         return set(), ""
@@ -63,22 +54,14 @@ def _struck(text: str) -> tuple[set[str], str]:
 
 def unit_named_in(text: object) -> str | None:
     """The one unit that a heading names."""
-    found, _ = _struck(str(text))
+    found, _ = struck_units(str(text))
     return found.pop() if len(found) == 1 else None
-
-
-def units_in_title(text: object) -> set[str]:
-    """Only what follows "per" or the like, since St. Louis and a 20-ton minimum order name no unit of price."""
-    words = re.sub(r"(?<=\d),(?=\d{3})|\b(?:usd|\$)(?= per\b)", "", str(text).lower())
-    found = {unit for phrase in _UNIT_PHRASE.findall(words) for unit in _struck(phrase)[0]}
-    alone, rest = _struck(words)
-    return found or (set() if re.sub(r"prices?|units?|in|\s", "", _FILLER.sub("", rest)) else alone)
 
 
 def parse_unit(text: str) -> str | None:
     """Text that is a unit and nothing else, or nothing at all."""
-    found, rest = _struck(text)
-    if len(found) > 1 or _FILLER.sub("", rest).strip():
+    found, rest = struck_units(text)
+    if len(found) > 1 or FILLER.sub("", rest).strip():
         raise InputError(f"'{text.strip()}' is not a unit; use lb, cwt, ton (2,000 lb) or tonne")
     return found.pop() if found else None
 

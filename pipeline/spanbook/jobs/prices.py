@@ -40,7 +40,7 @@ class ImportOptions:
 
 
 def _plain(price: MillPrice) -> dict[str, Any]:
-    return vars(price) | {"groups": [vars(group) for group in price.groups]}
+    return vars(price) | {"groups": [group._asdict() for group in price.groups]}
 
 
 def _plain_change(change: Change) -> dict[str, Any]:

@@ -14,8 +14,7 @@ _STALE_INDEX_MONTHS = 15  # it is quarterly, and published about two quarters la
 _STALE_BIDS_MONTHS = 24
 
 
-@dataclass(frozen=True)
-class Series:
+class Series(NamedTuple):
     """Figures by month; each stands until the next."""
 
     months: tuple[str, ...]

@@ -32,6 +32,7 @@ _ROLES = (
     ("source", r"source|vendor|supplier|mill|notes?|comments?|remarks?"),
     ("index", r"index"),
 )
+_PRELIMINARY = re.compile(r"\s*\(([pr])\)\s*|(?<=\d)\s*([pr])$|^([pr])\s+(?=\d)", re.I)
 ADDITIONS = ("surcharge", "discount", "optional")
 
 
@@ -78,6 +79,13 @@ def is_group(cell: object) -> bool:
 
 def is_figure(cell: object) -> bool:
     return bool(re.match(r"(usd|us|[-+($'€£\s])*[.,]?\d", str(cell), re.I))
+
+
+def without_footnote(cell: object) -> tuple[object, bool]:
+    """A figure without its (P) or (R), and whether it is preliminary."""
+    if isinstance(cell, str) and (match := _PRELIMINARY.search(cell)):
+        return cell.replace(match[0], ""), "p" in match[0].lower()
+    return cell, False
 
 
 def _named(chosen: str | None, header: Row) -> list[int]:

@@ -8,9 +8,8 @@ from spanbook.base.months import DateOrder, is_date, parse_listed_month, parse_m
 from spanbook.base.numbers import parse_number
 from spanbook.base.tables import Row, Table, heading_key
 from spanbook.costing.indexes import SERIES_ID, Reading, index_mark
-from spanbook.costing.price_files.columns import ListOptions, is_figure
+from spanbook.costing.price_files.columns import ListOptions, is_figure, without_footnote
 from spanbook.costing.price_files.titles import comment_rows
-from spanbook.costing.price_units import without_footnote
 
 _DATE_KEYS = ("observation_date", "period_start_date", "date", "month", "period", "month_year", "year_month")
 _INDEX = re.compile(r"ppi\w*|(\w+_)?index(_\w+)?")

@@ -8,10 +8,18 @@ from spanbook.base.errors import InputError
 from spanbook.base.months import DateOrder, is_date, months_between, parse_listed_month, parse_month, settle_date_order
 from spanbook.base.tables import EXCEL_ERROR, Row, Table, from_inert
 from spanbook.costing.mill_price import GroupPrice, MillPrice, group_name, w36_average
-from spanbook.costing.price_files.columns import ADDITIONS, Layout, ListOptions, is_group, read_layout, role_of
+from spanbook.costing.price_files.columns import (
+    ADDITIONS,
+    Layout,
+    ListOptions,
+    is_group,
+    read_layout,
+    role_of,
+    without_footnote,
+)
 from spanbook.costing.price_files.row_prices import RowPricer
 from spanbook.costing.price_files.titles import check_notes, is_beam, is_other_product, title_month
-from spanbook.costing.price_units import refuse_foreign, without_footnote
+from spanbook.costing.price_units import refuse_foreign
 
 _WEIGHTS = re.compile(r"(\d+(?:\.\d+)?)(?:\s*(?:-|–|—|to|thru|through)\s*(\d+(?:\.\d+)?))?\s*(?:lbs?/ft|plf|#)?", re.I)
 _SUMMARY = re.compile(

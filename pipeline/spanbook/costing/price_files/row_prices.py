@@ -6,9 +6,9 @@ from itertools import product
 from spanbook.base.errors import InputError
 from spanbook.base.numbers import decimal_mark, parse_number
 from spanbook.base.tables import Row, Table, heading_key
-from spanbook.costing.price_files.columns import ADDITIONS, Layout, ListOptions, is_figure
+from spanbook.costing.price_files.columns import ADDITIONS, Layout, ListOptions, is_figure, without_footnote
 from spanbook.costing.price_files.titles import stated_unit
-from spanbook.costing.price_units import LB_PER_UNIT, parse_unit, price_and_unit, unit_named_in, without_footnote
+from spanbook.costing.price_units import LB_PER_UNIT, parse_unit, price_and_unit, unit_named_in
 
 _NOTHING = re.compile(r"[-–—$\s]*|n/?a|none|nil|incl(\.|uded)?", re.I)
 _AMOUNT = re.compile(r"([-−+($\s]*)([\d.,]*\d)\s*(%?)\)?(.*)")

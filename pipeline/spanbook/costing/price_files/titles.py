@@ -7,7 +7,7 @@ from spanbook.base.errors import InputError
 from spanbook.base.months import DateOrder, is_date, month_name, parse_month, settle_date_order
 from spanbook.base.tables import Row, Table
 from spanbook.costing.price_files.columns import ADDITIONS, Layout, is_figure, is_group
-from spanbook.costing.price_units import refuse_foreign, units_in_title
+from spanbook.costing.price_units import FILLER, refuse_foreign, struck_units
 
 _NAME = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(
@@ -26,6 +26,7 @@ _OTHER = (
     r"|strand|stainless|alumini?um|copper|concrete|cement|asphalt|fuel|diesel|lumber|bolts?"
 )
 _QUALIFIER = r"((steel|hot|cold|rolled|carbon|merchant|shredded|sheet|bearing)[ -])*"
+_UNIT_PHRASE = re.compile(r"(?:cents?|¢|\bc)? ?(?:/|\bper\b|\busd\b|\$) ?\w+(?: \w+)?|cwt|hundredweight")
 _ADJUSTMENT = re.compile(r"surcharge|discount|rebate")
 _ALLOWED_FOR = re.compile(r"(?<!not )(?<!n't )\binclu|\bincl\b|\bno surcharge|\bnet of\b|\bafter\b|\bdays\b")
 
@@ -65,9 +66,17 @@ def _notes(table: Table, layout: Layout) -> list[Row]:
     return [*layout.titles, *comment_rows(table), *others]
 
 
+def _units_in_title(text: object) -> set[str]:
+    """Only what follows "per" or the like, since St. Louis and a 20-ton minimum order name no unit of price."""
+    words = re.sub(r"(?<=\d),(?=\d{3})|\b(?:usd|\$)(?= per\b)", "", str(text).lower())
+    found = {unit for phrase in _UNIT_PHRASE.findall(words) for unit in struck_units(phrase)[0]}
+    alone, rest = struck_units(words)
+    return found or (set() if re.sub(r"prices?|units?|in|\s", "", FILLER.sub("", rest)) else alone)
+
+
 def stated_unit(table: Table, layout: Layout) -> str | None:
     cells = [cell for row in _notes(table, layout) for cell in row.cells if not _ADJUSTMENT.search(str(cell).lower())]
-    units = {unit for cell in cells for unit in units_in_title(cell)}
+    units = {unit for cell in cells for unit in _units_in_title(cell)}
     return units.pop() if len(units) == 1 else None
 
 
