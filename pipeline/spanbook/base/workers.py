@@ -3,6 +3,7 @@
 import io
 import multiprocessing
 import os
+import pickle
 import signal
 import tempfile
 import threading
@@ -51,6 +52,11 @@ def _import(*modules: str) -> None:
             import_module(module)
 
 
+def _run(task: bytes) -> Any:
+    function, arguments = pickle.loads(task)
+    return function(*arguments)
+
+
 def _result(future: "Future[Result]") -> Result:
     try:
         return future.result()
@@ -96,7 +102,8 @@ class Workers:
             self._scratch = tempfile.TemporaryDirectory(prefix="spanbook-", ignore_cleanup_errors=True)
             self._pool = ProcessPoolExecutor(self._helpers, self._spawner, _start_worker, (self._scratch.name,))
         try:
-            return self._pool.submit(function, *arguments)
+            # Left to the executor's thread, a task would be pickled while this one fills the caches in it.
+            return self._pool.submit(_run, pickle.dumps((function, arguments)))
         except BrokenProcessPool:
             raise SpanbookError(_DIED) from None
 
