@@ -112,7 +112,7 @@ def test_a_pad_that_would_slip_gets_a_masonry_plate():
 
 def test_where_no_size_passes_the_note_and_the_failing_check_stand():
     own = bearings("W40X215", [100], {"pads": [[8, 12, 0.375, 4]]})
-    assert "NO STANDARD BEARING" in own.notes(0)[0]
+    assert "NO STANDARD BEARING" in own.failures(0)[0]
     assert "abutment-bearing-stress" in {r.id for r in records(own) if r.ratio > 1}
 
 
@@ -133,7 +133,7 @@ def test_a_thick_cover_is_refused():
 @pytest.mark.parametrize(("name", "spans", "keys"), CASES)
 def test_a_standard_size_passes_and_every_printed_formula_gives_the_engines_number(name, spans, keys):
     own = bearings(name, spans, **keys)
-    assert not own.notes(0)
+    assert not own.failures(0)
     json.dumps(own.describe(0), allow_nan=False)
     for each in records(own):
         assert each.ratio <= 1 + 1e-9

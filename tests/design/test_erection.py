@@ -55,7 +55,7 @@ def test_a_long_plate_girder_is_set_in_pairs_and_a_gale_fails_it():
         "hold_kip": None,
     }
     gale = erection(PLATE, [200], {"wind_psf": 50})
-    assert "FAILS" in gale.notes(0)[-1]
+    assert "FAILS" in gale.failures(0)[0]
     assert max(r.ratio for r in records(gale)) > 1
 
 

@@ -10,11 +10,9 @@ from spanbook.books.fatigue_life import fatigue_lives
 from spanbook.books.particulars import particulars
 from spanbook.books.rows import (
     Row,
-    a_detail_fails,
     blocked_fields,
     bridge_fields,
     design_fields,
-    design_notes,
     site_fields,
     unmarked_notes,
 )
@@ -87,13 +85,13 @@ def _against_earlier(bridge: Bridge, earlier: Bridge, now: Design | None, task: 
 def _fields(design: Design, task: Task, for_the_site: bool) -> Row:
     fields = design_fields(design)
     if task.with_notes:
-        fields["detail_fails"] = a_detail_fails(design_notes(design))
+        fields["detail_fails"] = bool(design.evaluation.failures(design.row))
     return fields | site_fields(design, Takeoff(**fields["takeoff"])) if for_the_site else fields
 
 
 def _shallow_picks(by_depth: list[Design]) -> dict[str, Design]:
     """The shallowest, and the shallowest whose details pass too: a very shallow web has no room for a diaphragm."""
-    detailed = (design for design in by_depth if not a_detail_fails(design_notes(design)))
+    detailed = (design for design in by_depth if not design.evaluation.failures(design.row))
     picks = {"shallowest": next(iter(by_depth), None), "detailed": next(detailed, None)}
     return {key: each for key, each in picks.items() if each}
 

@@ -51,6 +51,10 @@ class Evaluation(ABC):
         """The part of `details` that a fabricator needs, for a row on any deck."""
         return {}
 
+    def failures(self, row: int) -> list[str]:
+        """Those of the notes that say a diaphragm, stiffener, bearing or way of setting needs a design of its own."""
+        return []
+
     def can_be_braced(self, row: int) -> bool:
         """False where diaphragms are being chosen and none will do."""
         return True

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spanbook.aashto.buckling import SYSTEM_BUCKLING_MOST_GIRDERS
-from spanbook.base.arrays import Array, item_at
+from spanbook.base.arrays import Array, Real, greatest, item_at
 from spanbook.design.bases import lrfd_scope as scope
 from spanbook.design.bases.basis import Basis, Evaluation, Fittings
 from spanbook.design.checks import fatigue, service
@@ -24,12 +24,12 @@ from spanbook.design.details.detail import Detail
 from spanbook.design.details.diaphragms import MEMBERS, Diaphragms
 from spanbook.design.details.erection import Erection
 from spanbook.design.details.pier import Pier
-from spanbook.design.details.stiffeners import BearingStiffeners, stiffener_panels_in
+from spanbook.design.details.stiffeners import BearingStiffeners, bearing_loads_kip, stiffener_panels_in
 from spanbook.design.details.studs import Studs
 from spanbook.design.details.web_stiffeners import WebStiffeners
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.edition import Edition
-from spanbook.design.model.framing import brace_fractions, diaphragm_count, is_staggered_for_skew
+from spanbook.design.model.framing import brace_fractions, is_staggered_for_skew
 from spanbook.design.model.girders import Girders, depth_steps_ft, splices_for_rolled_ft
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.line import Line, Part
@@ -135,7 +135,13 @@ class Lrfd(Evaluation):
 
     @cached_property
     def _bearing_stiffeners(self) -> list[BearingStiffeners]:
-        return [BearingStiffeners(lines, count, self.diaphragms.plate) for lines, count in self.alike]
+        """Lines of one girder have one size, even in a batch where other candidates' lines differ."""
+        loads_kip = {line: bearing_loads_kip(line) for line in self.lines}
+        shared_kip, same = greatest(loads_kip.values()), self.girders.lines_are_alike
+        return [
+            BearingStiffeners(line, np.where(same, shared_kip, loads_kip[line]), count, self.diaphragms.plate)
+            for (line, *_), count in self.alike
+        ]
 
     @cached_property
     def _web_stiffeners(self) -> WebStiffeners | None:
@@ -190,23 +196,36 @@ class Lrfd(Evaluation):
         lines = self.lines if self.connected else ()
         return [check for line in lines for check in with_joint_open(line, self._joint_shut)]
 
-    def fittings(self, row: int) -> Fittings:
-        bridge, pier = self.girders.decks.bridge_of(row), self.pier if self.connected else None
-        parts_lb: dict[str, float] = {}
+    @cached_property
+    def parts_lb(self) -> dict[str, Array]:
+        """The steel of every detail: a column for each part, by name."""
+        found: dict[str, Array] = {}
         for detail in self._designed:
-            for name, lb in detail.steel_lb(row).items():
-                parts_lb[name] = parts_lb.get(name, 0.0) + lb
-        at_piers = [item_at(each, row, 0) for each in (pier.bars_lb, pier.zone_ft, pier.concrete_cy)] if pier else []
-        bars_lb, zone_ft, concrete_cy = at_piers or (0.0, 0.0, 0.0)
+            found |= {name: found.get(name, 0.0) + lb for name, lb in detail.parts_lb.items()}
+        return found
+
+    @cached_property
+    def stud_count(self) -> Real:
+        return self.girders.decks.girders * self.studs.per_girder[:, None] if self.studs else 0.0
+
+    @cached_property
+    def pier_bars_lb(self) -> Real:
+        return self.pier.bars_lb if self.pier and self.connected else 0.0
+
+    def fittings(self, row: int) -> Fittings:
+        def own(figure: Real) -> float:
+            return item_at(figure, row, 0)
+
+        parts_lb, pier = {name: own(lb) for name, lb in self.parts_lb.items()}, self.connected and self.pier
         return Fittings(
-            bridge.girders * float(self.studs.per_girder[row]) if self.studs else 0.0,
-            diaphragm_count(bridge),
+            own(self.stud_count),
+            item_at(self.diaphragms.count, row, 0),
             sum(parts_lb.values()) - parts_lb[MEMBERS],
-            bars_lb,
-            zone_ft,
-            concrete_cy,
+            own(self.pier_bars_lb),
+            own(pier.zone_ft) if pier else 0.0,
+            own(pier.concrete_cy) if pier else 0.0,
             tuple((name, round(lb, 4)) for name, lb in parts_lb.items() if lb),
-            self.diaphragms.length_ft(row),
+            own(self.diaphragms.length_ft),
         )
 
     def stiffener_panels_in(self, row: int) -> list[float]:
@@ -237,6 +256,9 @@ class Lrfd(Evaluation):
             "supports": reactions.whole_reactions(self.both_lines[0], self.both_lines[1], row),
             "rating": summary.rating(self.checks + self._as_provided, row),
         }
+
+    def failures(self, row: int) -> list[str]:
+        return [note for detail in self._designed for note in detail.failures(row)]
 
     def can_be_braced(self, row: int) -> bool:
         return self.diaphragms.named or self.diaphragms.passes(row)
@@ -284,7 +306,7 @@ class Lrfd(Evaluation):
                 f"The bottom flanges do not meet at {', '.join(f'{at:g}' for at in steps_ft)} ft, where the depth "
                 "changes; the detail that carries their force across the step is not designed."
             )
-        return found + [note for detail in self._designed for note in detail.notes(row)]
+        return found + [note for detail in self._designed for note in (*detail.notes(row), *detail.failures(row))]
 
 
 def _kinship(bridge: Bridge) -> Hashable:

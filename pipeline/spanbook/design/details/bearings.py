@@ -243,14 +243,11 @@ class Bearings(Detail):
                 yield from (Check(_for_kind(rule, kind), line.position, x_ft, t) for rule in STEEL_RULES)
 
     @cached_property
-    def _weights_lb(self) -> dict[str, list[float]]:
+    def parts_lb(self) -> dict[str, Array]:
         t, girders = self._terms, self.lines[0].decks.girders
         per_in_lb = girders * t["L_sole"] * t["W_sole"] * LB_PER_IN3
         thicknesses_in = {"Sole plates": t["t_sole"], "Masonry plates": _MASONRY_PLATE_IN * t["anchored"]}
-        return {name: (per_in_lb * each).sum(axis=1).tolist() for name, each in thicknesses_in.items()}
-
-    def steel_lb(self, row: int) -> dict[str, float]:
-        return {name: weights[row] for name, weights in self._weights_lb.items() if weights[row]}
+        return {name: (per_in_lb * each).sum(axis=1, keepdims=True) for name, each in thicknesses_in.items()}
 
     @cached_property
     def _largest(self) -> dict[str, dict[str, list[Any]]]:
@@ -323,7 +320,7 @@ class Bearings(Detail):
             "weight_lb": sum(self.steel_lb(row).values()),
         }
 
-    def notes(self, row: int) -> list[str]:
+    def failures(self, row: int) -> list[str]:
         return [
             f"NO STANDARD BEARING passes at the {kind}s; the nearest is shown, with its failing check. "
             "Add a size to bearings.pads, or design another kind of bearing."

@@ -2,8 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
+from spanbook.base.arrays import Array, item_at
 from spanbook.design.model.records import Check
 
 
@@ -18,10 +20,18 @@ class Detail(ABC):
     def describe(self, row: int) -> dict[str, Any]:
         """Its sizes, as plain values."""
 
-    def steel_lb(self, row: int) -> dict[str, float]:
-        """Its structural steel in the whole bridge, by the name of each part."""
+    @cached_property
+    def parts_lb(self) -> dict[str, Array]:
+        """Its structural steel in the whole bridge: a column for each part, by name."""
         return {}
 
+    def steel_lb(self, row: int) -> dict[str, float]:
+        return {name: own for name, lb in self.parts_lb.items() if (own := item_at(lb, row, 0))}
+
+    def failures(self, row: int) -> list[str]:
+        """A note wherever no size will do, so that it needs a design of its own."""
+        return []
+
     def notes(self, row: int) -> list[str]:
-        """What a reader must know about it on this bridge."""
+        """What else a reader must know about it on this bridge."""
         return []

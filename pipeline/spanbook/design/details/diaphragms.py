@@ -93,29 +93,28 @@ class Diaphragms(Detail):
         return self._checks
 
     @cached_property
-    def _totals(self) -> list[list[float]]:
-        """For each candidate: the count, the length, and the weights of members, plates and bolts."""
-        trial, opening, decks = self._trial, self._opening, self._line.decks
-        count, outer = decks.each(framing.diaphragm_count), (decks.girders - 1) * framing.support_lines(self.bridge)
-        inner_in, outer_in = (self._length_in(cosine) for cosine in trial.cosines)
-        columns = (
-            count,
-            ((count - outer) * inner_in + outer * outer_in) / 12,
-            (count - outer) * trial.members_lb[0] + outer * trial.members_lb[1],
-            (2 * count - self.on_stiffeners[:, None]) * layout.plate_lb(self.kits, opening),
-            count * self.kits.bolts * bolts.PAY_WEIGHT_LB,
-        )
-        return np.hstack(np.broadcast_arrays(*columns)).tolist()
+    def count(self) -> Array:
+        return self._line.decks.each(framing.diaphragm_count)
+
+    def _in_all(self, between_supports: Array, at_a_support: Array) -> Array:
+        outer = (self._line.decks.girders - 1) * framing.support_lines(self.bridge)
+        return (self.count - outer) * between_supports + outer * at_a_support
 
     def _length_in(self, cosine: float) -> Array:
         return layout.clear_in(self._opening, self._trial.spacing_in, cosine) - 2 * layout.END_GAP_IN
 
-    def length_ft(self, row: int) -> float:
+    @cached_property
+    def length_ft(self) -> Array:
         """Of them all, as cut."""
-        return self._totals[row][1]
+        return self._in_all(*map(self._length_in, self._trial.cosines)) / 12
 
-    def steel_lb(self, row: int) -> dict[str, float]:
-        return dict(zip((MEMBERS, PLATES, BOLTS), self._totals[row][2:], strict=True))
+    @cached_property
+    def parts_lb(self) -> dict[str, Array]:
+        return {
+            MEMBERS: self._in_all(*self._trial.members_lb),
+            PLATES: (2 * self.count - self.on_stiffeners[:, None]) * layout.plate_lb(self.kits, self._opening),
+            BOLTS: self.count * self.kits.bolts * bolts.PAY_WEIGHT_LB,
+        }
 
     def _shape(self, row: int) -> str:
         return self._members[self.kits.member[row, 0]].shape
@@ -129,26 +128,26 @@ class Diaphragms(Detail):
         return not self._failing(row)
 
     def notes(self, row: int) -> list[str]:
-        found, failing = [], {check.rule.id: check for check in self._failing(row)}
-        if not self._known:
-            found.append(
-                f"The {self._shape(row)} diaphragms are not in the catalog as given, so only their depth is checked; "
-                "their plates and bolts are weighed at usual sizes."
-            )
-        if failing:
-            what = ", ".join(name.removeprefix("diaphragm-").replace("-", " ") for name in failing)
-            advice = "Use more diaphragms, or design the bracing separately."
-            if self.named:
-                advice = 'Set framing.diaphragm = "auto", with no weight or depth, to have them chosen.'
-            elif FIT.id in failing:
-                advice = "No listed shape suits a web this shallow; design them separately."
-            elif list(failing) == [STIFFNESS.id]:
-                advice = (
-                    "The girders are too flexible as a unit: add diaphragms, lateral bracing or a shore for the pour."
-                )
-            whose = f"The owner's {self._shape(row)}" if self.named else "The best in the catalog"
-            found.append(f"DIAPHRAGMS FAIL. {whose} fails for {what} (Art. 6.7.4). {advice}")
-        return found
+        if self._known:
+            return []
+        return [
+            f"The {self._shape(row)} diaphragms are not in the catalog as given, so only their depth is checked; "
+            "their plates and bolts are weighed at usual sizes."
+        ]
+
+    def failures(self, row: int) -> list[str]:
+        if not (failing := list(dict.fromkeys(check.rule.id for check in self._failing(row)))):
+            return []
+        what = ", ".join(name.removeprefix("diaphragm-").replace("-", " ") for name in failing)
+        advice = "Use more diaphragms, or design the bracing separately."
+        if self.named:
+            advice = 'Set framing.diaphragm = "auto", with no weight or depth, to have them chosen.'
+        elif FIT.id in failing:
+            advice = "No listed shape suits a web this shallow; design them separately."
+        elif failing == [STIFFNESS.id]:
+            advice = "The girders are too flexible as a unit: add diaphragms, lateral bracing or a shore for the pour."
+        whose = f"The owner's {self._shape(row)}" if self.named else "The best in the catalog"
+        return [f"DIAPHRAGMS FAIL. {whose} fails for {what} (Art. 6.7.4). {advice}"]
 
     def _cut(self, row: int, at_support: bool) -> dict[str, Any]:
         bridge, cosine = self._line.decks.bridge_of(row), self._trial.cosines[at_support]
@@ -174,7 +173,7 @@ class Diaphragms(Detail):
 
         kits, opening, member = self.kits, self._opening, self._members[own(self.kits.member)]
         weld = next((check.terms for check in self._checks if check.rule is WELD), self._trial.weld_terms(0.0))
-        count, depth_in = round(self._totals[row][0]), own(self._trial.depth_in)
+        count, depth_in = own(self.count), own(self._trial.depth_in)
         frame = {"strut_centres_in": own(layout.strut_centres_in(kits, opening)), "gusset_in": layout.GUSSET_IN}
         frame |= {"lap_in": member.depth_in, "weld_in": layout.ANGLE_WELD_IN}
         kinds = {"C": "channel", "M": "channel", "W": "beam", "L": "k-frame"}

@@ -244,19 +244,22 @@ class Erection(Detail):
             "camber_over_limit": self._too_cambered(row),
         }
 
+    def failures(self, row: int) -> list[str]:
+        if (passes := self._choice[1][row]).all():
+            return []
+        return [
+            f"Even a braced pair FAILS as it is set{_spans_named(~passes)}: "
+            "it needs falsework or lateral bracing, not designed here."
+        ]
+
     def notes(self, row: int) -> list[str]:
-        methods, passes = (each[row].tolist() for each in self._choice)
+        methods = self._choice[0][row].tolist()
         found = [
             f"A single beam cannot stand alone as it is set{_spans_named(own == method for own in methods)}: "
             f"erect {how}."
             for method, how in _HOW.items()
             if method in methods
         ]
-        if not all(passes):
-            found.append(
-                f"Even a braced pair FAILS as it is set{_spans_named(not own for own in passes)}: "
-                "it needs falsework or lateral bracing, not designed here."
-            )
         if self._too_cambered(row):
             found.append(
                 f"Camber is over the owner's limit of {self.rules.most_camber_in:g} in for a rolled beam: confirm it "

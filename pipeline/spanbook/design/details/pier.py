@@ -146,7 +146,7 @@ class Pier(Detail):
         return self.piers * length_ft * depth_in * self._diaphragm_in / 144 / 27
 
     @cached_property
-    def _steel_lb(self) -> dict[str, Array]:
+    def parts_lb(self) -> dict[str, Array]:
         count, found = self.decks.girders, dict[str, Any]()
         lines: dict[str, Any] = (
             {"interior": count - 2, "exterior": 2} if len(self.lines) > 1 else {self.lines[0].position: count}
@@ -161,9 +161,6 @@ class Pier(Detail):
 
     def is_welded(self, row: int) -> bool:
         return bool(item_at(self._welded, row, 0))
-
-    def steel_lb(self, row: int) -> dict[str, float]:
-        return {name: weight for name, lb in self._steel_lb.items() if (weight := item_at(lb, row, 0))}
 
     def _band(self, position: str, row: int) -> dict[str, Any]:
         band, gap_in = self.bands[position], item_at(self.gap_in, row, 0)

@@ -1,6 +1,7 @@
 """Transverse stiffeners' spacing, and bearing stiffeners."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -84,7 +85,7 @@ def _at_supports(by_beam_end: Array, worse: Any) -> Array:
     return worse(padded[:, 0::2], padded[:, 1::2])
 
 
-def _bearing_loads_kip(line: Line) -> Array:
+def bearing_loads_kip(line: Line) -> Array:
     """By support. A beam that is simple during the pour has a bearing at each end, which takes that end's shear."""
     if line.bridge.poured_continuous:
         return reactions(line, 1).total.max(axis=0)
@@ -98,10 +99,9 @@ class BearingStiffeners(Detail):
     They take the place of connection plates, so they are no smaller than that `plate`.
     """
 
-    def __init__(self, lines: list[Line], count: Array, plate: Plate) -> None:
-        line, bridge = lines[0], lines[0].bridge
+    def __init__(self, line: Line, load_kip: Array, count: Array, plate: Plate) -> None:
+        bridge, self.load_kip = line.bridge, load_kip
         self.supports_ft, length_in = bridge.supports_ft, line.owner.framing.bearing_length_in
-        self.load_kip = greatest(_bearing_loads_kip(each) for each in lines)
         webs_kip, steels = [], [part.steel for part in line.at_beam_ends]
         for end, steel in enumerate(steels):
             at_end = np.array(not bridge.poured_continuous or end in (0, len(steels) - 1))
@@ -163,10 +163,11 @@ class BearingStiffeners(Detail):
             self._check(WELD, self._weld() | {"F_EXX": welds.ELECTRODE_KSI}),
         ]
 
-    def steel_lb(self, row: int) -> dict[str, float]:
-        return {BEARING_STIFFENERS: float(self.weight_lb[row])}
+    @cached_property
+    def parts_lb(self) -> dict[str, Array]:
+        return {BEARING_STIFFENERS: self.weight_lb[:, None]}
 
-    def notes(self, row: int) -> list[str]:
+    def failures(self, row: int) -> list[str]:
         fails = self.plates[row] and not self.sized[row]
         return ["BEARING STIFFENERS FAIL: one pair cannot carry the reaction."] if fails else []
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -79,10 +80,11 @@ class WebStiffeners(Detail):
     def as_provided(self) -> Iterable[Check]:
         return self._checks(self._width_in, self._thickness_in)
 
-    def steel_lb(self, row: int) -> dict[str, float]:
-        return {"Transverse stiffeners": item_at(self._lb, row, 0)}
+    @cached_property
+    def parts_lb(self) -> dict[str, Array]:
+        return {"Transverse stiffeners": self._lb}
 
-    def notes(self, row: int) -> list[str]:
+    def failures(self, row: int) -> list[str]:
         return [] if self._sized[row] else ["TRANSVERSE STIFFENERS FAIL: no single plate up to 16 in wide will do."]
 
     def describe(self, row: int) -> dict[str, Any]:

@@ -164,6 +164,18 @@ class Girders:
         return self.interior if position == "interior" else self.exterior
 
     @cached_property
+    def lines_are_alike(self) -> Array:
+        """By candidate. Where the batch has two lines, only rolled beams are told apart, by name."""
+        outer, inner = self.exterior, self.lighter_interior
+        if inner is None:
+            return np.ones((1, 1), dtype=bool)
+        if outer.pieces != inner.pieces or any(
+            s.shape is None or s.bottom_cover for s in outer.sections + inner.sections
+        ):
+            return np.zeros((1, 1), dtype=bool)
+        return np.all([a.shape == b.shape for a, b in zip(outer.sections, inner.sections, strict=True)], axis=0)
+
+    @cached_property
     def main(self) -> Steel:
         """The exterior section in the middle of the longest span, which stands for the bridge in tables."""
         return self.exterior.sections[self.exterior.section_at(self.bridge.longest_midspan_ft)]
