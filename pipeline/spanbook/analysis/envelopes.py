@@ -13,7 +13,7 @@ from spanbook.base.arrays import Array, take_rows
 _PANELS = 12
 # Two Gauss points a panel: exact for a cubic, so only a panel where the line changes sign errs.
 _GAUSS = ((np.arange(_PANELS)[:, None] + 0.5 + np.array([-0.5, 0.5]) / 3**0.5) / _PANELS).ravel()
-_STATIONS_AT_ONCE = 64
+_STATIONS_AT_ONCE = 96
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,22 +70,35 @@ def _envelopes(beam: Beam, effect: Effect, stations: Stations, vehicles: Sequenc
             for case in vehicle.cases:
                 counts = _applies(case, beam, effect, stations, sign, whole)
                 if counts.any():
-                    axles = lines.peak(case, sign, vehicle.neglect_relieving_axles) * (1 + vehicle.impact)
-                    total = case.factor * (axles + case.lane_klf * lane_effect)
-                    worst = np.where(counts, np.maximum(worst, total), worst)
+                    at = slice(None) if counts.all() else counts
+                    axles = lines.peak(case, sign, vehicle.neglect_relieving_axles, at) * (1 + vehicle.impact)
+                    worst[at] = np.maximum(worst[at], case.factor * (axles + case.lane_klf * lane_effect[at]))
             sides.append(sign * worst)
         results.append(np.array(sides))
     return results
 
 
+def _folded(beam: Beam, stations: Stations) -> tuple[Stations, Array, Array]:
+    """The stations to analyse; and for each one given, its place among them, and whether as a mirror image."""
+    span, fraction, last = stations.span, stations.fraction, len(beam.spans_ft) - 1
+    mirrored = (2 * span + fraction > last + 0.5 + 1e-9) & beam.symmetric
+    span, fraction = np.where(mirrored, last - span, span), np.where(mirrored, 1 - fraction, fraction)
+    _, first, place = np.unique((2 * span + fraction).round(10), return_index=True, return_inverse=True)
+    return beam.stations(span[first], fraction[first]), place, mirrored
+
+
 def envelopes(beam: Beam, effect: Effect, stations: Stations, vehicles: Sequence[Vehicle]) -> list[Envelope]:
-    """Each vehicle's envelope, per lane and with impact."""
+    """Each vehicle's envelope, per lane and with impact. Of a symmetric beam only the first half is analysed."""
+    own, place, mirrored = _folded(beam, stations)
     blocks = [
-        _envelopes(beam, effect, take_rows(stations, slice(start, start + _STATIONS_AT_ONCE)), vehicles)
-        for start in range(0, len(stations.x_ft), _STATIONS_AT_ONCE)
+        _envelopes(beam, effect, take_rows(own, slice(start, start + _STATIONS_AT_ONCE)), vehicles)
+        for start in range(0, len(own.x_ft), _STATIONS_AT_ONCE)
     ]
+    found: Array = np.concatenate(blocks, axis=2)[..., place]
+    if effect == "shear":
+        found = np.where(mirrored, -found[:, ::-1], found)
     # Rounding clears the float noise of an effect that is truly zero, such as moment at an abutment.
-    return [Envelope(*np.hstack(parts).round(9) + 0.0) for parts in zip(*blocks, strict=True)]
+    return [Envelope(*each) for each in found.round(9) + 0.0]
 
 
 def envelope(beam: Beam, effect: Effect, stations: Stations, vehicle: Vehicle) -> Envelope:

@@ -9,10 +9,10 @@ import numpy as np
 
 from spanbook.aashto import studs
 from spanbook.aashto.fatigue import Resistance, by_traffic
-from spanbook.analysis.vehicles import Vehicle
 from spanbook.base.arrays import Array, greatest, item_at, least
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.pier_bars import Band
+from spanbook.design.model.bridge import LiveLoads
 from spanbook.design.model.dead_loads import haunch_in
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.line import Line, Part
@@ -67,13 +67,13 @@ class _Zones:
 
 
 @lru_cache(maxsize=32)
-def _zones(grid: Grid, vehicle: Vehicle, count: int) -> _Zones:
+def _zones(grid: Grid, vehicles: LiveLoads, count: int) -> _Zones:
     spans_ft, edges = grid.beam.spans_ft, np.linspace(0, 1, count + 1)
     along = 2 * grid.span + grid.stations.fraction
     starts = (2 * np.arange(len(spans_ft))[:, None] + edges[:-1]).ravel()
     first, last = np.searchsorted(along, starts + 1e-9) - 1, np.searchsorted(along, starts + 1 / count - 1e-9)
     stations = np.minimum(first[:, None] + np.arange((last - first).max() + 1), last[:, None])
-    sagging = Stage(grid, True).traffic("moment", vehicle).max[0, 0]
+    sagging = Stage(grid, True).traffic("moment", *vehicles.together).max[0, 0]
     overlaps = []
     for span, span_ft in enumerate(spans_ft):
         # Traffic on other spans may sag a short one most at its pier; its own peak is near the middle.
@@ -93,7 +93,7 @@ class Studs(Detail):
         self.lines, self.line, self.grid = lines, lines[0], lines[0].grid
         edition, owner, parts = self.line.edition, self.line.owner, [part for line in lines for part in line.sections]
         self.rules, diameter = owner.studs, owner.studs.diameter_in
-        self.zones = _zones(self.grid.whole, self.line.bridge.rules.live_loads.design, self.rules.zones_per_span)
+        self.zones = _zones(self.grid.whole, self.line.bridge.rules.live_loads, self.rules.zones_per_span)
         self.flange_in = least((part.steel.top_cover or part.steel.top).width_in for part in parts)
         room = studs.most_per_row(diameter, self.flange_in)
         self.most_per_row = np.minimum(max(self.rules.per_row, self.rules.most_per_row), room)

@@ -70,6 +70,11 @@ class LiveLoads:
     fatigue: Vehicle
     deflection: Vehicle
 
+    @property
+    def together(self) -> tuple[Vehicle, ...]:
+        """Those that are analysed in one pass, since they share its influence lines."""
+        return self.design, *self.permits, self.fatigue
+
 
 @dataclass(frozen=True, eq=False)
 class Rules:

@@ -15,6 +15,9 @@ from spanbook.design.model.girders import HAIR_FT, Girders
 # Fortieth points hold the tenth points, and come within 0.2% of any smooth peak between them.
 DIVISIONS = 40
 
+Columns = Array | slice  # some of a grid's stations
+ALL: Columns = slice(None)
+
 
 @dataclass(frozen=True, eq=False)
 class Segments:

@@ -17,7 +17,7 @@ from spanbook.design.model.diaphragm_choice import least_diaphragm_plf
 from spanbook.design.model.edition import Edition
 from spanbook.design.model.effects import Effects
 from spanbook.design.model.girders import HAIR_FT, Girder, Girders
-from spanbook.design.model.grid import Grid
+from spanbook.design.model.grid import ALL, Columns, Grid
 from spanbook.design.model.records import Case
 from spanbook.design.model.set_back import SetBack
 from spanbook.design.model.shares import Shares, shares
@@ -25,9 +25,6 @@ from spanbook.design.model.stage import Stage
 from spanbook.sections.composite import BarLayer, Slab, slab_eccentricity_in, with_bars, with_slab
 from spanbook.sections.plastic import Plastic, plastic_with_slab
 from spanbook.sections.steel import E_KSI, Elastic, Steel
-
-Columns = Array | slice
-_ALL = slice(None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +70,7 @@ class Part:
 class Line:
     """Arrays have a row for each candidate and a column for each station of the grid."""
 
-    service_layers: int | slice = 0  # of the live load, for Service II: the design vehicle's
+    service_layers: int | Columns = 0  # of the live load, for Service II: the design vehicle's
 
     def __init__(self, edition: Edition, girders: Girders, position: str, grid: Grid) -> None:
         self.edition, self.girders, self.position, self.grid = edition, girders, position, grid
@@ -198,7 +195,7 @@ class Line:
             *(Case(f"Strength II, {vehicle.name}", "strength-ii-", "Strength II ") for vehicle in permits),
         )
 
-    def _other_pieces(self, effect: Effect, at: Columns = _ALL) -> Real:
+    def _other_pieces(self, effect: Effect, at: Columns = ALL) -> Real:
         """`loads` take the main section throughout; this is the effect of the others' weight, more or less."""
         found: Real = 0.0
         for section, part in enumerate(self.sections):
@@ -218,7 +215,7 @@ class Line:
         dc1 = self.steel_effect(effect) + loads.deck_klf * self.wet.spread(effect)
         return dc1, loads.dc2_klf * final, loads.dw_klf * final
 
-    def permanent(self, effect: Effect, on_steel: Real, later: Real, at: Columns = _ALL) -> tuple[Array, Array, Array]:
+    def permanent(self, effect: Effect, on_steel: Real, later: Real, at: Columns = ALL) -> tuple[Array, Array, Array]:
         """The same, times a sign or a stress per unit, less what may be absent where that relieves the result."""
         loads, wet, final = (
             self.loads,
@@ -236,19 +233,21 @@ class Line:
             loads.dw_klf * np.maximum(final, 0.0),
         )
 
-    def _traffic(self, effect: Effect) -> Envelope:
-        vehicles = self.bridge.rules.live_loads
-        return self.passing.traffic(effect, vehicles.design, *vehicles.permits, vehicles.fatigue)
+    def traffic(self, effect: Effect, at: Columns = ALL) -> Envelope:
+        """Per lane with impact: a layer for the design vehicle, then one for each permit vehicle."""
+        found = self.passing.traffic(effect, *self.bridge.rules.live_loads.together, at=at)
+        return Envelope(found.max[:-1], found.min[:-1])
 
     def fatigue_truck(self, effect: Effect) -> Envelope:
-        """Per lane, with impact."""
-        found = self._traffic(effect)
+        """Per lane, with impact. Studs need its shear at stations where no other vehicle's is wanted."""
+        vehicles = self.bridge.rules.live_loads
+        found = self.passing.traffic(effect, *([vehicles.fatigue] if effect == "shear" else vehicles.together))
         return Envelope(found.max[-1], found.min[-1])
 
-    def effects(self, effect: Effect, sign: int, share: Array, at: Columns = _ALL) -> Effects:
-        traffic, permits = self._traffic(effect), self.bridge.rules.live_loads.permits
+    def effects(self, effect: Effect, sign: int, share: Array, at: Columns = ALL) -> Effects:
+        traffic, permits = self.traffic(effect, at), self.bridge.rules.live_loads.permits
         factors = np.array([load_factors.STRENGTH_I_LIVE, *(vehicle.load_factor for vehicle in permits)])
-        live = traffic.max[:-1, :, at] if sign > 0 else -traffic.min[:-1, :, at]
+        live = traffic.max if sign > 0 else -traffic.min
         return Effects.factored(self.permanent(effect, sign, sign, at), live, share, factors[:, None, None])
 
     @cached_property
@@ -259,7 +258,7 @@ class Line:
     def hogging(self) -> Effects:
         return self.effects("moment", -1, self.shares.moment[:, self.grid.hogging_length])
 
-    def shears(self, at: Columns = _ALL) -> Effects:
+    def shears(self, at: Columns = ALL) -> Effects:
         """Upward at each station, then downward at each."""
         share = self.shares.shear[:, self.grid.span[at]]
         return self.effects("shear", 1, share, at).beside(self.effects("shear", -1, share, at))

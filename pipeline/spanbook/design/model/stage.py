@@ -11,9 +11,9 @@ from spanbook.analysis.beam import Beam, Effect, Stations
 from spanbook.analysis.envelopes import Envelope, envelopes, patterned_uniform, uniform
 from spanbook.analysis.stepped_beam import SteppedBeam
 from spanbook.analysis.vehicles import Vehicle
-from spanbook.base.arrays import Array, take_rows
+from spanbook.base.arrays import Array
 from spanbook.design.model.girders import Piece
-from spanbook.design.model.grid import DIVISIONS, Grid
+from spanbook.design.model.grid import ALL, DIVISIONS, Columns, Grid
 
 _STIFFNESS_STEP = 1.15
 _MOST_INTERPOLATED = 3  # sections
@@ -40,15 +40,7 @@ def _point(beam: Beam, effect: Effect, stations: Stations) -> Array:
 
 
 def _vehicles(beam: Beam, effect: Effect, stations: Stations, *vehicles: Vehicle) -> Array:
-    """Of a symmetric beam only the first half is analysed; the rest is its mirror image."""
-    count, mirrored = len(stations.x_ft), np.abs(stations.x_ft + stations.x_ft[::-1] - beam.length_ft).max() < 1e-7
-    symmetric = mirrored and beam.symmetric
-    own = take_rows(stations, slice((count + 1) // 2 if symmetric else count))
-    extremes = np.array([(each.max, each.min) for each in envelopes(beam, effect, own, vehicles)])
-    if symmetric:
-        image = -extremes[:, ::-1] if effect == "shear" else extremes
-        extremes = np.concatenate([extremes, image[..., count // 2 - 1 :: -1]], axis=-1)
-    return extremes.swapaxes(0, 1)
+    return np.array([(each.max, each.min) for each in envelopes(beam, effect, stations, vehicles)]).swapaxes(0, 1)
 
 
 def _stations(grid: Grid, effect: Effect, load: _Load) -> Stations:
@@ -69,24 +61,25 @@ def _any_equal_bays(spans_ft: tuple[float, ...]) -> Grid:
     return Grid(Beam(spans_ft), spans, np.concatenate(fractions))
 
 
+@lru_cache(maxsize=64)
+def _beam_ends(spans_ft: tuple[float, ...]) -> Grid:
+    beam = Beam(spans_ft)
+    return Grid(beam, beam.divided(1).span, beam.divided(1).fraction)
+
+
 @lru_cache(maxsize=256)
-def _places(grid: Grid, among: Grid) -> Array | None:
-    """Of a grid's stations in another, if it has them all."""
-    own, every = (2 * each.span + each.stations.fraction for each in (grid, among))
+def _solved_on(grid: Grid) -> tuple[Grid, Columns]:
+    """The grid to analyse for this one, and its columns there."""
+    shared = _any_equal_bays(tuple(grid.beam.spans_ft))
+    own, every = (2 * each.span + each.stations.fraction for each in (grid.whole, shared))
     columns = np.searchsorted(every, own - 1e-10)
-    return columns if np.abs(every[columns] - own).max() < 1e-10 else None
+    return (shared, columns[grid.columns]) if np.abs(every[columns] - own).max() < 1e-10 else (grid.whole, grid.columns)
 
 
 @lru_cache(maxsize=4096)
 def _solved(grid: Grid, continuous: bool, steps: _Steps, load: _Load, effect: Effect, *details: Any) -> Array:
     spans_ft = tuple(grid.beam.spans_ft)
-    if steps and all(to_ft in grid.beam.supports_ft for to_ft, _ in steps):
-        shared = _any_equal_bays(spans_ft)
-        columns = _places(grid, shared) if effect in ("moment", "shear") else slice(None)
-        if grid is not shared and columns is not None and load is not _point:
-            return _solved(shared, continuous, steps, load, effect, *details)[..., columns]
-    prismatic = all(flexibility == 1 for _, flexibility in steps)
-    beam = Beam(spans_ft, continuous) if prismatic else SteppedBeam(spans_ft, continuous, steps)
+    beam = SteppedBeam(spans_ft, continuous, steps) if steps else Beam(spans_ft, continuous)
     return load(beam, effect, _stations(grid, effect, load), *details)
 
 
@@ -127,19 +120,23 @@ class Stage:
     def _beams(self) -> tuple[list[_Steps], Array]:
         first, *others = self.inertias_in4()
         flexibilities, weights = _interpolation(first / np.hstack(others))
-        by_section = ([1.0, *row] for row in flexibilities.tolist())
-        return [tuple((to_ft, own[section]) for _, to_ft, section in self.pieces) for own in by_section], weights
+        by_section = [[1.0, *row] for row in flexibilities.tolist()]
+        return [
+            () if set(own) == {1.0} else tuple((to_ft, own[section]) for _, to_ft, section in self.pieces)
+            for own in by_section
+        ], weights
 
-    def _layers(self, load: _Load, effect: Effect, *details: Any) -> Array:
+    def _layers(self, load: _Load, effect: Effect, *details: Any, at_ends: bool = False) -> Array:
         """With an axis for the candidates before the last."""
-        key, grid = (load, effect, *map(id, details)), self.grid  # a vehicle is slow to hash
+        key, grid = (load, effect, at_ends, *map(id, details)), self.grid  # a vehicle is slow to hash
         if key not in self._found:
-            columns = grid.columns if effect in ("moment", "shear") else slice(None)
+            if at_ends or effect in ("reaction", "deflection"):
+                on, columns = _beam_ends(tuple(grid.beam.spans_ft)), ALL
+            else:  # a point load stands only on the grid's own stations
+                on, columns = (grid.whole, grid.columns) if load is _point else _solved_on(grid)
             stiffness_counts = effect == "deflection" or (self.continuous and grid.beam.continuous)
             beams, weights = self._beams if len(self.pieces) > 1 and stiffness_counts else ([()], None)
-            found = [
-                _solved(grid.whole, self.continuous, own, load, effect, *details)[..., None, columns] for own in beams
-            ]
+            found = [_solved(on, self.continuous, own, load, effect, *details)[..., None, columns] for own in beams]
             self._found[key] = found[0] if weights is None else weights @ np.concatenate(found, axis=-2)
         return self._found[key]
 
@@ -155,9 +152,12 @@ class Stage:
         """1 kip at its worst place."""
         return Envelope(*self._layers(_point, effect))
 
-    def traffic(self, effect: Effect, *vehicles: Vehicle) -> Envelope:
-        """Per lane with impact, a layer for each vehicle."""
-        return Envelope(*self._layers(_vehicles, effect, *vehicles))
+    def traffic(self, effect: Effect, *vehicles: Vehicle, at: Columns = ALL) -> Envelope:
+        """Per lane with impact, a layer for each vehicle. Shear is mostly wanted at the beam ends alone."""
+        if effect == "shear" and not isinstance(at, slice) and not self.grid.to_support[at].any():
+            at = 2 * self.grid.span[at] + self.grid.stations.fraction[at].astype(int)
+            return Envelope(*self._layers(_vehicles, effect, *vehicles, at_ends=True)[..., at])
+        return Envelope(*self._layers(_vehicles, effect, *vehicles)[..., at])
 
     def greatest_deflection(self, vehicle: Vehicle) -> tuple[Array, Array]:
         """Where each span deflects most under one lane, and that deflection times EI, in kip-in³."""

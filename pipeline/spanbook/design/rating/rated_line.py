@@ -10,18 +10,17 @@ from spanbook.analysis.beam import Effect
 from spanbook.base.arrays import Array
 from spanbook.design.model.dead_loads import DeadLoads, carried_widths_ft
 from spanbook.design.model.effects import Effects
-from spanbook.design.model.line import Columns, Line
+from spanbook.design.model.grid import ALL, Columns
+from spanbook.design.model.line import Line
 from spanbook.design.model.rating_rules import RatingRules
 from spanbook.design.model.records import Case
 from spanbook.design.rating.loadings import Loading
-
-_ALL = slice(None)
 
 
 class RatedLine(Line):
     """Its effects have a layer for each loading, and the wearing surface that is in place."""
 
-    service_layers = _ALL
+    service_layers = ALL
 
     def __init__(self, designed: Line, loadings: list[Loading], rules: RatingRules) -> None:
         super().__init__(designed.edition, designed.girders, designed.position, designed.grid)
@@ -42,12 +41,12 @@ class RatedLine(Line):
 
     def _signed(self, effect: Effect, sign: int, at: Columns) -> Array:
         """The design vehicle has been analysed already."""
-        design = self._designed._traffic(effect)
+        design = self._designed.traffic(effect, at)
         trucks = [each.vehicle for each in self._loadings if each.truck]
-        both = [design, *([self.passing.traffic(effect, *trucks)] if trucks else [])]
-        first, *rest = (each.max[..., at] if sign > 0 else -each.min[..., at] for each in both)
+        both = [design, *([self.passing.traffic(effect, *trucks, at=at)] if trucks else [])]
+        first, *rest = (each.max if sign > 0 else -each.min for each in both)
         return np.concatenate([first[:1]] * (len(self._loadings) - len(trucks)) + rest)
 
-    def effects(self, effect: Effect, sign: int, share: Array, at: Columns = _ALL) -> Effects:
+    def effects(self, effect: Effect, sign: int, share: Array, at: Columns = ALL) -> Effects:
         permanent, live = self.permanent(effect, sign, sign, at), self._signed(effect, sign, at)
         return replace(Effects.factored(permanent, live, share, self.live_factors), gamma_dw=self._rules.dw_factor)
