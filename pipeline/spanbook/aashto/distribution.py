@@ -96,7 +96,6 @@ def rigid_section(girders: int, spacing_ft: float, roadway_ft: float) -> tuple[f
     return tuple(float(rigid_share(girders, spacing_ft, lanes, offsets_ft)) for lanes, offsets_ft in sums)
 
 
-@lru_cache(maxsize=4096)
 def lever_rule(girders: int, spacing_ft: float, roadway_ft: float, exterior: bool) -> tuple[float, ...]:
     """The largest reaction with the deck hinged over the interior girders (Art. C4.6.2.2.1).
 
@@ -127,6 +126,7 @@ def lever_rule(girders: int, spacing_ft: float, roadway_ft: float, exterior: boo
     return tuple(max(best(lanes, girder) for girder in checked) for lanes in range(1, reach + 1))
 
 
+@lru_cache(maxsize=256)
 def deflection_share(girders: int, roadway_ft: float) -> float:
     """All girders deflect alike (Art. 2.5.2.6.2)."""
     return max(lanes * multiple_presence(lanes) for lanes in range(1, design_lanes(roadway_ft) + 1)) / girders

@@ -44,6 +44,11 @@ def greatest(values: Iterable[Real]) -> Array:
     return np.asarray(reduce(np.maximum, values))
 
 
+def greatest_across(values: Array) -> Array:
+    """Along the last axis, which is kept. Entry by entry, since numpy is slow to reduce so short a one."""
+    return greatest(values[..., at : at + 1] for at in range(values.shape[-1]))
+
+
 def round_up(value: Real, step: float) -> Array:
     """To a whole number of steps, whatever the float noise."""
     return np.ceil(np.asarray(value) / step - 1e-9) * step

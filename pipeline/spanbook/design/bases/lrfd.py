@@ -75,6 +75,7 @@ BRIDGE_CHECKS: dict[str, Callable[["Lrfd"], Iterable[Check]]] = {
 PARTIAL_CHECKS: dict[str, Callable[["Lrfd"], Iterable[Check]]] = {
     "stud-room": lambda own: [Studs(own.lines, {}).room_for_strength()] if own.connected else ()
 }
+OPEN_JOINT = "open-joint"
 
 
 class Lrfd(Evaluation):
@@ -179,9 +180,15 @@ class Lrfd(Evaluation):
         return [*self._open_joint, *(check for detail in self._designed for check in detail.as_provided())]
 
     def named_checks(self, names: Iterable[str]) -> Iterable[Check]:
+        """With `OPEN_JOINT` among them, those of each line come again with a joint open; the grid needs the piers."""
         for line in self.lines:
-            yield from (check for name in names if name in LINE_CHECKS for check in LINE_CHECKS[name](self, line))
-        for name in (name for name in names if name not in LINE_CHECKS):
+            own = (check for name in names if name in LINE_CHECKS for check in LINE_CHECKS[name](self, line))
+            if OPEN_JOINT in names and self.connected:
+                shut = list(own)
+                yield from (*shut, *with_joint_open(line, shut))
+            else:
+                yield from own
+        for name in (name for name in names if name not in (*LINE_CHECKS, OPEN_JOINT)):
             yield from (BRIDGE_CHECKS | PARTIAL_CHECKS)[name](self)
 
     def _checks(self) -> Iterable[Check]:

@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from spanbook.aashto.load_factors import SERVICE_II_LIVE
-from spanbook.base.arrays import Array
+from spanbook.base.arrays import Array, greatest
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import Check, Rule
 
@@ -79,16 +79,24 @@ def with_joint_open(line: Line, checks: Iterable[Check]) -> Iterable[Check]:
     if not can_open(line):
         return
     carried = _carry_over(line)
-    sheds = {state: sagging_at_piers_kipft(line, state) for state in ("strength", "service", "fatigue")}
+
+    @cache
+    def opened(limit_state: str) -> tuple[Array, Array]:
+        """What each station gains, and the most that any pier sheds."""
+        sheds = np.moveaxis(sagging_at_piers_kipft(line, limit_state), 2, 0)[..., None]
+        return np.asarray(sum(shed * carried[:, pier] for pier, shed in enumerate(sheds))), greatest(sheds)
+
     for shut in checks:
         if shut.girder != line.position or shut.rule.id not in _SAGGING_CHECKS:
             continue
         rule, t, x_ft = _rule(shut.rule), shut.terms, np.asarray(shut.x_ft)
-        shed, columns = sheds[rule.limit_state], np.searchsorted(line.grid.x_ft, x_ft - 1e-9)
-        added, most = (shed[..., None] * carried[..., columns]).sum(axis=2), shed.max(axis=2, keepdims=True)
-        factor = added / np.maximum(most, 1e-9)
+        gained, most = opened(rule.limit_state)
+        if not most.any():
+            continue
+        added = gained[..., np.searchsorted(line.grid.x_ft, x_ft - 1e-9)]
         if not (applies := added > 0).any():
             continue
+        factor = added / np.maximum(most, 1e-9)
         if rule.limit_state == "fatigue":
             added = added * 12 * np.abs(t["y_pos"]) / t["I_st"]
         elif rule.demand == "f_open":

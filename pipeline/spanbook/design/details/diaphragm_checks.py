@@ -8,7 +8,7 @@ import numpy as np
 from spanbook.aashto import bolts, bracing, welds
 from spanbook.aashto.bearing import STIFFENER_CLIP_IN
 from spanbook.aashto.load_factors import DC_MAX
-from spanbook.base.arrays import Array, Real, greatest
+from spanbook.base.arrays import Array, Real, greatest, greatest_across
 from spanbook.design.details import diaphragm_kits as layout
 from spanbook.design.details.diaphragm_forces import Braced
 from spanbook.design.details.diaphragm_kits import EDGE_IN, PITCH_IN, Kits, Opening
@@ -296,10 +296,7 @@ class Trial:
         for rule, (x_ft, t) in zip((WIND, SUPPORT_WIND), self._wind, strict=True):
             checks.append(Check(rule, "exterior", x_ft, self._loaded(t, t["k_sk"], t["F_h"] * t["d"] / t["k_sk"])))
         loaded = [check.terms for check in checks if check.rule is not STIFFNESS]
-        worst = {
-            key: greatest(np.atleast_1d(t[key]).max(axis=-1, keepdims=True) for t in loaded)
-            for key in ("M_dia", "P_dia")
-        }
+        worst = {key: greatest(greatest_across(np.atleast_1d(t[key])) for t in loaded) for key in ("M_dia", "P_dia")}
         t, longest = self._member(self.cosines[0]) | worst, self._member(self.cosines[1])
         slender = {"lambda_a": bracing.MOST_SLENDERNESS, "L_dia": longest["lambda_s"] * t["r_dia"] / t["k_eff"]}
         return [*checks, self._check(SLENDERNESS, longest | slender), *self._bolts(t), *self._plates(t)]

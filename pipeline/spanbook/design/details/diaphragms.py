@@ -6,18 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from spanbook.aashto import bolts
-from spanbook.base.arrays import Array, greatest, item_at, least, take_rows
+from spanbook.aashto import bolts, bracing
+from spanbook.base.arrays import Array, greatest, greatest_across, item_at, least, take_rows
 from spanbook.design.details import diaphragm_forces as forces
 from spanbook.design.details import diaphragm_kits as layout
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.diaphragm_checks import FIT, STIFFNESS, WELD, Trial, clip_in
 from spanbook.design.details.diaphragm_kits import Kits, Opening
 from spanbook.design.model import framing
+from spanbook.design.model.bridge import Bridge
+from spanbook.design.model.diaphragm_choice import least_diaphragm_plf
 from spanbook.design.model.girders import Girders
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import PASSING_RATIO, Check
-from spanbook.sections.steel import Plate
+from spanbook.sections.steel import Plate, Steel
 
 MEMBERS, PLATES, BOLTS = "Diaphragms", "Connection plates", "Bolts"
 # What counts against a kit, in pounds: being a frame, which is more work; each failing check; having no room.
@@ -38,8 +40,17 @@ def _opening(girders: Girders) -> Opening:
     return Opening(*(np.broadcast_to(each, (len(girders), 1)) for each in figures))
 
 
+def lightest_kits(bridge: Bridge, beams: Steel) -> tuple[Array, Array]:
+    """By rolled beam, whatever the loads: the least lb/ft of a diaphragm, and the least lb of its plates and bolts."""
+    members, needed_in = bridge.rules.diaphragms, bracing.DEPTH_ROLLED * beams.depth_in - 1e-9
+    every = layout.every_kit(members)
+    deep_enough = every.frame | (every.depth_in >= np.minimum(needed_in, every.depth_in.max()))
+    fastenings_lb = np.where(deep_enough, layout.fastenings_lb(every, _opening(Girders.of(bridge, beams))), np.inf)
+    return least_diaphragm_plf(members, needed_in)[:, 0], fastenings_lb.min(axis=1)
+
+
 def _fails(check: Check) -> Array:
-    return ~(check.ratios.max(axis=2, keepdims=True) <= PASSING_RATIO)
+    return ~(greatest_across(check.ratios) <= PASSING_RATIO)
 
 
 class Diaphragms(Detail):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -24,7 +25,7 @@ class DeadLoads:
     unsure_dc1_klf: Array  # a share of deck assigned to be safe, and concrete that wears away
     unsure_dc2_klf: Array  # a share of barrier assigned to be safe, and utilities
 
-    @property
+    @cached_property
     def dc1_klf(self) -> Array:
         return self.steel_klf + self.deck_klf
 

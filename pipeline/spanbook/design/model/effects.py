@@ -50,6 +50,11 @@ class Effects:
     def total(self) -> Array:
         return self.on_steel + self.later + self.traffic
 
+    @cached_property
+    def _taken(self) -> dict[object, "Effects"]:
+        """Several checks ask for the stations of each part."""
+        return {}
+
     def _changed(self, change: Callable[[str], Array]) -> "Effects":
         dc1, dc2, dw, live, share, gamma_dc1, gamma_dc2 = map(change, _BY_STATION)
         return Effects(dc1, dc2, dw, live, share, gamma_dc1, gamma_dc2, self.gamma_live, self.gamma_dw)
@@ -58,7 +63,9 @@ class Effects:
         """Some stations; they may differ by load case and candidate."""
         if isinstance(columns, slice):
             return self
-        return self._changed(lambda name: pick(getattr(self, name), columns))
+        if (key := (columns.shape, columns.tobytes())) not in self._taken:
+            self._taken[key] = self._changed(lambda name: pick(getattr(self, name), columns))
+        return self._taken[key]
 
     def beside(self, other: "Effects") -> "Effects":
         return self._changed(

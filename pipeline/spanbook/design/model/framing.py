@@ -47,7 +47,7 @@ def _clear_of_bearings(bridge: Bridge, span_ft: float, braces: tuple[float, ...]
     return (0.0, *(clear + (1 - 2 * clear) * bay / bays for bay in range(bays + 1)), 1.0)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def brace_fractions(bridge: Bridge, position: str) -> Fractions:
     usual = _usual_fractions(bridge, position)
     if not is_staggered_for_skew(bridge):
@@ -67,7 +67,7 @@ def _usual_fractions(bridge: Bridge, position: str) -> Fractions:
     return tuple(tuple(bay / count for bay in range(count + 1)) for count in bays)
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def pour_brace_fractions(bridge: Bridge, position: str) -> Fractions:
     """The permanent braces, and on long spans any temporary ones midway between them."""
     from_ft = bridge.owner.pour.temporary_braces_from_span_ft
@@ -87,11 +87,12 @@ def support_lines(bridge: Bridge) -> int:
     return 2 * len(bridge.spans_ft) if bridge.made_continuous else len(bridge.spans_ft) + 1
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def diaphragms_per_bay(bridge: Bridge, position: str) -> int:
     return sum(len(braces) - 2 for braces in brace_fractions(bridge, position)) + support_lines(bridge)
 
 
+@lru_cache(maxsize=2048)
 def diaphragm_count(bridge: Bridge) -> int:
     inner_bays = bridge.girders - 3
     return 2 * diaphragms_per_bay(bridge, "exterior") + inner_bays * diaphragms_per_bay(bridge, "interior")
@@ -114,7 +115,7 @@ def diaphragm_plan(bridge: Bridge) -> list[dict[str, Any]]:
     return plan
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def splices_ft(bridge: Bridge, needed_ft: tuple[float, ...] = ()) -> tuple[float, ...]:
     """Those `needed_ft`, and the fewest more, at points of dead-load contraflexure, that keep pieces shippable."""
     if not bridge.poured_continuous:
@@ -151,7 +152,7 @@ def girder_splices_ft(bridge: Bridge, girder: Girder) -> tuple[float, ...]:
     return tuple(ends_ft[1:-1])
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=2048)
 def piece_lengths_ft(bridge: Bridge, needed_ft: tuple[float, ...] = ()) -> tuple[float, ...]:
     """The pieces of one girder line as shipped."""
     joints = sorted(splices_ft(bridge, needed_ft) + (bridge.supports_ft[1:-1] if bridge.made_continuous else ()))

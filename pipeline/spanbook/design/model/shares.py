@@ -64,28 +64,25 @@ def refuse_outside_ranges(bridge: Bridge) -> None:
         )
 
 
+@lru_cache(maxsize=4096)
+def _lever_shares(girders: int, spacing_ft: float, roadway_ft: float, exterior: bool) -> tuple[float, float]:
+    one, *more = rules.with_multiple_presence(rules.lever_rule(girders, spacing_ft, roadway_ft, exterior))
+    return one, max(more, default=0.0)
+
+
 def _by_lever_rule(decks: Decks, exterior: bool) -> list[Real]:
     """For one lane and for more, with multiple presence."""
-
-    def by_lanes(bridge: Bridge) -> tuple[float, ...]:
-        return rules.with_multiple_presence(
-            rules.lever_rule(bridge.girders, bridge.spacing_ft, bridge.roadway_ft, exterior)
-        )
-
-    return [
-        decks.each(lambda bridge: by_lanes(bridge)[0]),
-        decks.each(lambda bridge: max(by_lanes(bridge)[1:], default=0.0)),
-    ]
+    found = decks.each(lambda bridge: _lever_shares(bridge.girders, bridge.spacing_ft, bridge.roadway_ft, exterior))
+    return [found[..., 0], found[..., 1]]
 
 
 def _by_rigid_section(decks: Decks, stiffness: Real) -> list[Real]:
     """For each number of lanes, with multiple presence; 0 on a deck with no room for so many."""
-    offsets_ft = [rules.truck_offsets_ft(bridge.roadway_ft) for bridge in decks.bridges]
-    found = []
+    roadways_ft, which = np.unique([bridge.roadway_ft for bridge in decks.bridges], return_inverse=True)
+    offsets_ft, found = [rules.truck_offsets_ft(roadway_ft) for roadway_ft in roadways_ft.tolist()], []
     for lanes in range(1, max(map(len, offsets_ft)) + 1):
-        sum_ft, fits = np.array([(sum(own[:lanes]), len(own) >= lanes) for own in offsets_ft])[decks.which].T[
-            :, :, None
-        ]
+        by_roadway = np.array([(sum(own[:lanes]), len(own) >= lanes) for own in offsets_ft])
+        sum_ft, fits = by_roadway.T[:, which[decks.which], None]
         share = rules.rigid_share(decks.girders, decks.spacing_ft, lanes, sum_ft, stiffness)
         found.append(fits * rules.multiple_presence(lanes) * share)
     return found

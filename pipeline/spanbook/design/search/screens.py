@@ -1,12 +1,12 @@
 """Screens: a few of the real checks at a few telling stations. Failing one means failing the whole."""
 
 from collections.abc import Callable, Iterable
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from spanbook.base.arrays import Array
+from spanbook.base.arrays import Array, greatest, greatest_across
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.framing import Fractions, brace_fractions, pour_brace_fractions
@@ -76,10 +76,15 @@ UNBRACED_SCREEN = Screen(_unbraced_lengths, ("unbraced-flexure",))
 POUR_SCREEN = Screen(_poured_lengths, ("pour",))
 
 
+def has_short_span(bridge: Bridge) -> bool:
+    """It may have no room for a heavy section's studs."""
+    return min(bridge.spans_ft) < _SHORT_SPAN_FT
+
+
 def usual_screens(girders: Girders) -> Iterable[Screen]:
     """The cheapest and most telling first."""
     bridge = girders.bridge
-    if min(bridge.spans_ft) < _SHORT_SPAN_FT:  # it may have no room for a heavy section's studs
+    if has_short_span(bridge):
         yield Screen(_midspan, ("stud-room",))
     yield SAGGING_SCREEN
     strength = "service-top", "composite-flexure", "fatigue-connection-plates"
@@ -120,9 +125,7 @@ def screen_checks(girders: Girders, screen: Screen) -> Iterable[Check]:
 
 
 def worst_by_row(ratios: Array, count: int) -> Array:
-    """Station by station, since numpy is slow to reduce along so short a last axis."""
-    cases = ratios.reshape((1,) * (3 - ratios.ndim) + ratios.shape)
-    worst = reduce(np.maximum, reduce(np.maximum, cases).T)
+    worst = greatest_across(greatest(ratios.reshape((1,) * (3 - ratios.ndim) + ratios.shape)))[:, 0]
     return worst if len(worst) == count else np.broadcast_to(worst, count)
 
 

@@ -1,0 +1,112 @@
+"""The girder lines that the least-cost search may pair: a row of beams for each, one for each group of spans."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from spanbook.base.arrays import Array
+from spanbook.design.search.least_cost_batches import Batches, numbered
+from spanbook.sections.plastic import plastic_bare
+from spanbook.sections.shapes import nominal_depth_in
+
+_POSITIONS = ("interior", "exterior")
+_IN_A_SPAN_RATIO = 1.08  # a beam used throughout may fail by this much, and yet pass between stiffer ones
+
+
+def _shape_counts(beams: Array) -> Array:
+    return 1 + (np.diff(np.sort(beams, axis=1), axis=1) != 0).sum(axis=1)
+
+
+def _joined(left: Array, right: Array) -> tuple[Array, Array]:
+    """The places of every pair of equal keys."""
+    order = np.argsort(right, kind="stable")
+    start, end = (np.searchsorted(right[order], left, side) for side in ("left", "right"))
+    counts = end - start
+    places = np.arange(counts.sum()) + np.repeat(end - counts.cumsum(), counts)
+    return np.repeat(np.arange(len(left)), counts), order[places]
+
+
+class Stock:
+    """The beams that lines are made of. Tables have an entry for each."""
+
+    def __init__(self, batches: Batches) -> None:
+        self.batches, self.allowed, beams = batches, batches.bridges[0].owner.optimize, batches.beams
+        assert beams.shape is not None
+        self.plf, self.depth_in = beams.weight_plf[:, 0], beams.depth_in[:, 0]
+        self.plastic_kipft = plastic_bare(beams).moment_kipft[:, 0]
+        depths_in = [nominal_depth_in(name) * self.allowed.one_depth for name in beams.shape[:, 0]]
+        self.series = np.array(numbered(depths_in))
+        by_depth = np.argsort(self.depth_in, kind="stable")
+        self.shallowest = by_depth[np.unique(self.series[by_depth], return_index=True)[1]]  # of each series
+        no_weaker = (self.plastic_kipft >= self.plastic_kipft[:, None]) & (self.series == self.series[:, None])
+        self.no_weaker_plf = np.where(no_weaker, self.plf, np.inf).min(axis=1)
+        self.serves = {position: batches.serves_each_span(position, _IN_A_SPAN_RATIO) for position in _POSITIONS}
+
+    def plain_lines(self) -> Array:
+        return np.repeat(np.arange(len(self.plf))[:, None], max(self.batches.groups) + 1, axis=1)
+
+    def every_line(self) -> Array:
+        """Flanges must meet at the piers."""
+        beams, allowed = self.batches.beams, self.allowed
+        meet = self.series[:, None] == self.series
+        steps_in = (beams.bottom.width_in, allowed.max_flange_step_in), (beams.depth_in, allowed.max_depth_step_in)
+        for figure, step_in in steps_in:
+            meet &= np.abs(np.subtract(figure, np.transpose(figure))) <= step_in + 1e-9
+        piers = {frozenset(pair) for pair in pairwise(self.batches.groups)}
+        useful = np.asarray((self.serves["interior"] | self.serves["exterior"]).any(axis=1))
+        lines = np.flatnonzero(useful[0])[:, None]
+        for group in range(1, len(useful)):
+            beside = [earlier for earlier in range(group) if {earlier, group} in piers]
+            row, beam = np.nonzero(meet[lines[:, beside]].all(axis=1) & useful[group])
+            lines = np.column_stack([lines[row], beam])
+        return lines[_shape_counts(lines) <= allowed.max_shapes]
+
+
+class Lines:
+    """Some lines, and which could serve each deck in each position. `most_lb` limits a bridge's beams, by series."""
+
+    def __init__(self, stock: Stock, beams: Array, most_lb: Array) -> None:
+        self.stock, self.batches = stock, stock.batches
+        group_ft, decks = np.bincount(self.batches.groups, self.batches.bridges[0].spans_ft), np.arange(len(most_lb))
+        beams = beams[np.argsort(stock.series[beams[:, 0]], kind="stable")]
+        self.beams, self.lb, self.series = beams, stock.plf[beams] @ group_ft, stock.series[beams[:, 0]]
+        self.deepest = beams[np.arange(len(beams)), stock.depth_in[beams].argmax(axis=1)]
+        self._no_weaker_lb = stock.no_weaker_plf[beams] @ group_ft
+        self._possible = {
+            position: np.all([own[:, column] for own, column in zip(serves, beams.T, strict=True)], axis=0)
+            for position, serves in stock.serves.items()
+        }
+        for position, possible in self._possible.items():
+            possible &= self._light_enough(position, decks, most_lb)
+            deck, line = np.nonzero(possible)
+            possible[deck, line] = self.batches.survives_on_deck(deck, beams[line], position)
+
+    def _light_enough(self, position: str, deck: Array, most_lb: Array) -> Array:
+        """By deck and line: with the lightest line of its series that could serve in the other position."""
+        other = self._possible["interior" if position == "exterior" else "exterior"][deck]
+        _, starts, series = np.unique(self.series, return_index=True, return_inverse=True)
+        other_lb = np.minimum.reduceat(np.where(other, self.lb, np.inf), starts, axis=1)[:, series]
+        outer_lb, inner_lb = self.lb, other_lb
+        if position == "interior":
+            outer_lb, inner_lb = np.maximum(other_lb, self._no_weaker_lb), self.lb
+        return np.asarray(self.beams_lb(deck[:, None], outer_lb, inner_lb) < most_lb[:, self.series])
+
+    def beams_lb(self, deck: Array, outer_lb: Array, inner_lb: Array) -> Array:
+        return 2 * outer_lb + (self.batches.girders_on[deck] - 2) * inner_lb
+
+    def pairs(self, layouts: Array, most_lb: Array) -> Array:
+        """Rows of a layout, an exterior line and an interior one, for each pair that could pass and is light enough."""
+        deck, stock = self.batches.deck[layouts], self.stock
+        (inner_row, inner), (row, outer) = (
+            np.nonzero(self._possible[position][deck] & self._light_enough(position, deck, most_lb))
+            for position in _POSITIONS
+        )
+        kept = self.batches.survives_at_braces(layouts[row], self.beams[outer])
+        row, outer, series = row[kept], outer[kept], most_lb.shape[1]
+        first, second = _joined(row * series + self.series[outer], inner_row * series + self.series[inner])
+        row, outer, inner = row[first], outer[first], inner[second]
+        kept = self.beams_lb(deck[row], self.lb[outer], self.lb[inner]) <= most_lb[row, self.series[outer]]
+        row, outer, inner = row[kept], outer[kept], inner[kept]
+        kept = (stock.plastic_kipft[self.beams[outer]] >= stock.plastic_kipft[self.beams[inner]]).all(axis=1)
+        kept &= _shape_counts(np.hstack([self.beams[outer], self.beams[inner]])) <= stock.allowed.max_shapes
+        return np.column_stack([layouts[row], outer, inner])[kept]
