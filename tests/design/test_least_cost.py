@@ -10,6 +10,7 @@ import pytest
 import spanbook
 from spanbook.base.catalog import Catalog
 from spanbook.books.least_cost import Task, shortlist_rows
+from spanbook.books.rows import design_fields
 from spanbook.books.savings import Choice
 from spanbook.costing.mill_price import GroupPrice
 from spanbook.costing.superstructure import Deck
@@ -73,7 +74,7 @@ def searched(spans):
 def least_total_usd_psf(passing, choice):
     costs = []
     for layout, takeoff in passing:
-        deck = Deck(layout.spans_ft, layout.width_ft, layout.slab_in, 0.0, layout.owner)
+        deck = Deck(layout.spans_ft, layout.width_ft, layout.slab_in, 0.0, layout.owner, takeoff.pier_bars_ft)
         bars_lb = sum(part.quantity for part in choice.estimator.deck_bars(deck, takeoff.pier_bars_lb))
         deck_usd = np.dot(list(choice.unit_prices.values()), (deck.slab.quantity, bars_lb))
         steel_usd = choice.pricing.estimate(takeoff).total_usd
@@ -93,6 +94,21 @@ def test_one_shortlist_holds_the_exhaustive_optimum_at_any_price(spans, costs):
     for pricing in (*pricings, replace(pricings[1], price=by_depth)):
         choice = Choice(rows, given.rules, pricing, estimator)
         assert choice.best["total_usd_psf"] == pytest.approx(least_total_usd_psf(passing, choice), abs=1e-3)
+
+
+@pytest.mark.parametrize("spans", ["45-60", "80-100-80"])
+def test_a_design_from_a_mixed_batch_is_the_one_that_check_gives_alone(spans):
+    given, rows, _ = searched(spans)
+    for row in [row for row in rows if not row["usual"]][::2]:
+        framing = row["girders"], row["overhang_ft"], row["exterior_diaphragm_spacing_ft"]
+        layout = next(
+            each
+            for each in given.layouts
+            if (each.girders, each.overhang_ft, each.owner.framing.exterior_spacing_ft) == framing
+        )
+        alone = design_fields(Design(checked(layout, row["shape"]), 0))
+        for key in ("ratio", "steel_lb", "pier_bars_psf", "deflection_in"):
+            assert row[key] == pytest.approx(alone[key], rel=1e-9), (row["shape"], key)
 
 
 def test_like_spans_share_a_beam():

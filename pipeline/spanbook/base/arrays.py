@@ -58,5 +58,8 @@ def item_at(value: Any, *index: int) -> Any:
     """One entry of a value that broadcasts against `index`, as a plain Python value."""
     if not isinstance(value, np.ndarray):
         return value.item() if isinstance(value, np.generic) else value
+    if value.ndim == 2:  # nearly all, and a table asks for tens of thousands
+        rows, columns = value.shape
+        return value.item(index[-2] if rows > 1 else 0, index[-1] if columns > 1 else 0)
     own_index = index[len(index) - value.ndim :]
     return value.item(*[at if size > 1 else 0 for at, size in zip(own_index, value.shape, strict=True)])

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from spanbook.base import limits
@@ -106,6 +106,11 @@ def expand_range(value: object, unit: str) -> object:
     if step <= 0 or not 0 <= (last - first) / step < limits.MAX_RANGE_STEPS:
         raise InputError(f"a range must rise by a positive step, at most {limits.MAX_RANGE_STEPS:,} times")
     return [round(first + index * step, 9) for index in range(int((last - first) / step + 1e-9) + 1)]
+
+
+def in_words(names: Sequence[str]) -> str:
+    """Such as "1, 2 and 3"."""
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def spans_label(spans_ft: Iterable[float]) -> str:

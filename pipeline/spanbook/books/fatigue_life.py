@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from spanbook.base.quantities import in_words
 from spanbook.books.rows import Row
 from spanbook.design.bases.lrfd import Lrfd
 from spanbook.design.model.assumptions import Assumptions
@@ -32,10 +33,6 @@ def fatigue_lives(design: Design) -> dict[str, list[str]]:
     }
 
 
-def _listed(names: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
-
-
 def fatigue_statement(rows: list[Row], owner: Assumptions) -> dict[str, Any] | None:
     """A verdict and its particulars. None where no beam passes."""
     if not any(row["shape"] for row in rows):
@@ -60,7 +57,7 @@ def fatigue_statement(rows: list[Row], owner: Assumptions) -> dict[str, Any] | N
         ("Fatigue I (infinite life) applies to {}.", infinite - finite),
         ("For {}, life is infinite only where a truck causes more than one cycle.", finite & infinite),
     )
-    detail = " ".join(words.format(_listed(sorted(names))) for words, names in groups if names)
+    detail = " ".join(words.format(in_words(sorted(names))) for words, names in groups if names)
     return {
         "verdict": f"Fatigue life is infinite at only some details. The rest are designed for {life}.",
         "detail": detail,

@@ -105,11 +105,6 @@ def unmarked_notes(design: Design) -> list[str]:
     return [note for note in design_notes(design) if not note.startswith(NOTES_MARKED_BY_ROW)]
 
 
-def a_detail_fails(notes: list[str]) -> bool:
-    """The girder passes, but some diaphragm, stiffener, bearing or way of setting it needs a design of its own."""
-    return any("FAIL" in note or note.startswith("NO STANDARD") for note in notes)
-
-
 def price_fields(row: Row, pricing: Pricing) -> Row:
     """The cost comes from the two rounded terms, so that anything that reprices them agrees exactly."""
     estimate = pricing.estimate(Takeoff(**row["takeoff"])) if row["shape"] else None

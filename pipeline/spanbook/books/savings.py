@@ -1,6 +1,6 @@
 """Pricing the designs that could be cheapest, picking among them, and saying where the saving comes from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -52,7 +52,7 @@ class Choice:
         row, deck = row | price_fields(row, self.pricing), self._deck(row["slab_in"])
         if row[STEEL] is None:
             return row
-        pier_bars_lb = row["takeoff"]["pier_bars_lb"]
+        pier_bars_lb, deck = row["takeoff"]["pier_bars_lb"], replace(deck, pier_bars_ft=row["takeoff"]["pier_bars_ft"])
         bars_lb = sum(part.quantity for part in self.estimator.deck_bars(deck, pier_bars_lb))
         bars_lb -= pier_bars_lb * ("Pier bars" in row["cost_items_usd"])  # the cost model has priced them
         slab_usd_psf, bars_usd_psf = (

@@ -6,6 +6,7 @@ from itertools import groupby, product
 
 from spanbook.base.workers import Workers
 from spanbook.books.book import Book
+from spanbook.books.earlier_beams import against_earlier
 from spanbook.books.fatigue_life import fatigue_lives
 from spanbook.books.particulars import particulars
 from spanbook.books.rows import (
@@ -18,11 +19,10 @@ from spanbook.books.rows import (
 )
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.names import parse_girder
 from spanbook.design.rating.trucks import Truck
 from spanbook.design.search.blockers import blocker
-from spanbook.design.search.lightest import Search, lightest, lightest_of_each
-from spanbook.design.search.selection import Design, evaluate
+from spanbook.design.search.lightest import Search, lightest_of_each
+from spanbook.design.search.selection import Design
 from spanbook.sections.shapes import Shapes
 
 _BRIDGES_PER_TASK = 96
@@ -36,7 +36,7 @@ class Task:
 
     family: str
     bridges: list[Bridge]
-    earlier: list[Bridge | None]  # the same bridges in the book that this one is compared with
+    earlier: dict[Bridge, Bridge]  # the same bridges in the book that this one is compared with
     searches: list[Search]
     positions: tuple[str, ...]
     shapes: Shapes
@@ -60,26 +60,8 @@ def tasks(book: Book, shapes: Shapes, earlier: Book | None, trucks: Trucks = Non
                 batches.append([])
             batches[-1] += same_width
         for batch in batches:
-            twinned = [twin_of.get(_geometry(bridge)) for bridge in batch]
+            twinned = {bridge: twin_of[_geometry(bridge)] for bridge in batch if _geometry(bridge) in twin_of}
             yield Task(family.name, batch, twinned, book.searches, book.file.girder, shapes, trucks, with_notes)
-
-
-def _against_earlier(bridge: Bridge, earlier: Bridge, now: Design | None, task: Task) -> Row:
-    """The earlier book's beam and, where it differs, the check that rules out the lighter of the two."""
-    found = lightest(earlier, task.shapes, replace(task.searches[0], count=1))
-    if not found:
-        return {}
-    then = found[0]
-    fields: Row = {
-        "earlier_shape": then.name,
-        "lightest_shape": now.name if now else "",
-    }
-    if now is not None and now.name == then.name:
-        return fields
-    where, name = (bridge, then.name) if now is None or now.weight_plf >= then.weight_plf else (earlier, now.name)
-    governing = evaluate(parse_girder(name, where, task.shapes)).governing(0)
-    why = {"changed_by": governing.label, "changed_ratio": round(governing.ratio, 3), "heavier": where is bridge}
-    return fields | why
 
 
 def _fields(design: Design, task: Task, for_the_site: bool) -> Row:
@@ -107,8 +89,11 @@ def design_task(task: Task) -> list[Row]:
     shown = [design for (_, search), own in designs.items() if search in listed for design in own]
     shown += [design for picks in shallow.values() for design in picks.values()]
     more = {} if task.trucks is None else particulars(list(dict.fromkeys(shown)), task.trucks)
+    firsts = {bridge: own[0] for (bridge, search), own in designs.items() if own and search == listed[0]}
+    earlier = {bridge: twin for whole, twin in task.earlier.items() for bridge in sized[whole]}
+    compared = against_earlier(earlier, firsts, task.shapes, listed[0])
     rows: list[Row] = []
-    for whole, earlier in zip(task.bridges, task.earlier, strict=True):
+    for whole in task.bridges:
         shared = {"family": task.family, **bridge_fields(whole)}
         for bridge, search in product(sized[whole], listed):
             fields = shared | {"girder": bridge.girder, "kind": search.kind, "stiffened": search.stiffened}
@@ -124,8 +109,8 @@ def design_task(task: Task) -> list[Row]:
                 found[0][key] = (
                     fields | _fields(design, task, True) | more.get(design, {}) | {"notes": unmarked_notes(design)}
                 )
-            if earlier is not None:
-                found[0]["comparison"] = _against_earlier(bridge, earlier, own[0] if own else None, task)
+            if bridge in compared:
+                found[0]["comparison"] = compared[bridge]
             rows += found
     return rows
 

@@ -38,9 +38,7 @@ def cost(row: Result) -> str:
 
 def governing(row: Result) -> str:
     """The check, with marks for the notes that a reader of this row must not miss."""
-    from spanbook.books.rows import a_detail_fails
-
-    marks = "; uplift" * row["uplift"] + "; a detail fails" * a_detail_fails(row.get("notes", []))
+    marks = "; uplift" * row["uplift"] + "; a detail fails" * row.get("detail_fails", False)
     return f"{row['governing_label']}, {row['governing_girder']}{marks}"
 
 

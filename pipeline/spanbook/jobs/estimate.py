@@ -8,7 +8,15 @@ from spanbook.base.errors import InputError
 from spanbook.base.storage import replace_file
 from spanbook.books import verdicts
 from spanbook.books.girder_report import bridge_report
-from spanbook.books.rows import Row, a_detail_fails, bridge_fields, by_cost, design_fields, design_notes, price_fields
+from spanbook.books.rows import (
+    NOTES_MARKED_BY_ROW,
+    Row,
+    bridge_fields,
+    by_cost,
+    design_fields,
+    design_notes,
+    price_fields,
+)
 from spanbook.books.superstructures import superstructure
 from spanbook.costing.bids.bid import DEFAULT_OWNER
 from spanbook.costing.bids.item_prices import ItemPrices
@@ -42,7 +50,8 @@ def _row(design: Design, pricing: Pricing) -> Row:
     row = bridge_fields(design.bridge) | design_fields(design)
     girders = design.evaluation.girders
     pieces = {line: piece_table(design.bridge, girders.on(line), design.row) for line in ("exterior", "interior")}
-    return row | price_fields(row, pricing) | {"passes": design.passes, "notes": design_notes(design), "pieces": pieces}
+    words = {"notes": design_notes(design), "failures": design.evaluation.failures(design.row)}
+    return row | price_fields(row, pricing) | words | {"passes": design.passes, "pieces": pieces}
 
 
 def _write(catalog: Catalog, result: dict[str, Any], report: Path) -> None:
@@ -85,15 +94,15 @@ def estimate(
             "warnings": [f"{blocked['reason']} {blocked['advice']}"],
         }
     rows = by_cost([_row(design, pricing) for design in designs])
-    row = next((each for each in rows if not a_detail_fails(each["notes"])), rows[0])
+    row = next((each for each in rows if not each["failures"]), rows[0])
     result = heading | {"passes": row["passes"]} | superstructure(row, bridge.rules, pricing, estimator)
     warnings = verdicts.cautions(result, pricing.fitted is not None, max_depth_in)
     if max_depth_in and row["depth_in"] > max_depth_in:
         warnings.insert(0, f"{row['shape']} is {row['depth_in']:g} in deep, over the limit of {max_depth_in:g} in.")
     if not row["passes"]:
         warnings.insert(0, f"{row['shape']} FAILS: {row['governing_label']}, at a ratio of {row['ratio']:.3f}.")
-    warnings += [note for note in row["notes"] if a_detail_fails([note])]
-    notes = verdicts.notes(result) + [note for note in row["notes"] if note.startswith(("UPLIFT", "Shipping"))]
+    warnings += row["failures"]
+    notes = verdicts.notes(result) + [note for note in row["notes"] if note.startswith(NOTES_MARKED_BY_ROW)]
     if row["takeoff"]["make"] == "rolled" and row["longest_span_ft"] > _LONG_FOR_ROLLED_FT:
         notes.append("On so long a span a plate girder may cost less: find one with `compare`, and give it as --shape.")
     if row.get("outside_quote"):

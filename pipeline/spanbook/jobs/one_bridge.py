@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from spanbook.base.arrays import item_at
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.storage import replace_file
@@ -13,8 +12,6 @@ from spanbook.books.girder_report import as_provided, bridge_report, girder_repo
 from spanbook.books.rows import Row, bridge_fields, by_cost, design_fields, design_notes, price_fields
 from spanbook.costing.estimate import Pricing
 from spanbook.design.bases import basis_named
-from spanbook.design.details.pier_bars import ONE_PERCENT
-from spanbook.design.details.pier_steel import BEAM_END
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.names import given_girders
 from spanbook.design.search.blockers import blocker
@@ -30,6 +27,7 @@ def _ranked(designs: list[Design], pricings: list[Pricing], rank_by: str) -> lis
     rows = []
     for each in designs:
         fields = design_fields(each) | {"notes": design_notes(each) + pier_piece_notes(each)}
+        fields["detail_fails"] = bool(each.evaluation.failures(each.row))
         others = {pricing.model.title: price_fields(fields, pricing)["cost_usd_psf"] for pricing in pricings[1:]}
         rows.append(fields | price_fields(fields, pricings[0]) | ({"other_costs_usd_psf": others} if others else {}))
     return [{"rank": rank} | row for rank, row in enumerate(by_cost(rows) if rank_by == "cost" else rows, start=1)]
@@ -69,17 +67,6 @@ def design(
     }
 
 
-def _with_released_terms(record: Row, design: Design) -> Row:
-    """No printed step uses these two now, but release 1.0.0 gave them and programs may read them."""
-    terms = dict(record["terms"])
-    if record["id"] == ONE_PERCENT.id:
-        terms["t_s"] = design.bridge.structural_slab_in
-    elif record["id"].endswith(BEAM_END.id):  # a line has one size of block
-        own = (each for each in design.evaluation.checks if each.rule is BEAM_END and each.girder == record["girder"])
-        terms["H"] = item_at(next(own).terms["H"], 0, design.row, 0)
-    return record | {"terms": terms}
-
-
 def check(catalog: Catalog, bridge: Bridge, shape: str | None, pricing: Pricing, report: Path | None) -> dict[str, Any]:
     as_pdf = report is not None and is_pdf(report)
     if (girders := given_girders(shape, bridge, load_shapes(catalog))) is None:
@@ -91,6 +78,4 @@ def check(catalog: Catalog, bridge: Bridge, shape: str | None, pricing: Pricing,
 
         shown = result | {"checks": as_provided(result)}
         replace_file(report, calculation(sources(catalog), shown, bridge.rules, own.evaluation.diagrams(0), as_pdf))
-    return result | {
-        key: [_with_released_terms(record, own) for record in result[key]] for key in ("checks", "detail_checks")
-    }
+    return result

@@ -8,6 +8,7 @@ import numpy as np
 
 from spanbook.aashto.buckling import SYSTEM_BUCKLING_MOST_GIRDERS
 from spanbook.base.arrays import Array, Real, greatest, item_at
+from spanbook.base.quantities import in_words
 from spanbook.design.bases import lrfd_scope as scope
 from spanbook.design.bases.basis import Basis, Evaluation, Fittings
 from spanbook.design.checks import fatigue, service
@@ -29,7 +30,7 @@ from spanbook.design.details.studs import Studs
 from spanbook.design.details.web_stiffeners import WebStiffeners
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.edition import Edition
-from spanbook.design.model.framing import brace_fractions, is_staggered_for_skew
+from spanbook.design.model.framing import brace_fractions, diaphragm_plan, is_staggered_for_skew
 from spanbook.design.model.girders import Girders, depth_steps_ft, splices_for_rolled_ft
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.line import Line, Part
@@ -252,14 +253,15 @@ class Lrfd(Evaluation):
         }
 
     def details(self, row: int) -> dict[str, Any]:
-        stiffeners = self._stiffeners_by_line(row)
+        stiffeners, sizes = self._stiffeners_by_line(row), self.sizes(row)
+        sizes["diaphragms"]["bays"] = diaphragm_plan(self.girders.decks.bridge_of(row))
         return {
             "girders": {
                 line.position: summary.line_details(line, self.bars, row)
                 | {"bearing_stiffeners": stiffeners[line.position]}
                 for line in self.lines
             },
-            **self.sizes(row),
+            **sizes,
             "supports": reactions.whole_reactions(self.both_lines[0], self.both_lines[1], row),
             "rating": summary.rating(self.checks + self._as_provided, row),
         }
@@ -294,8 +296,8 @@ class Lrfd(Evaluation):
     def notes(self, row: int) -> list[str]:
         found, owner = [], self.bridge.owner
         if lifting := self.uplift_at_ft(row):
-            places = ", ".join(f"{x_ft:g}" for x_ft in lifting)
-            found.append(f"UPLIFT at the support at {places} ft under strength loads: it needs a hold-down.")
+            places = in_words([f"{x_ft:g}" for x_ft in lifting])
+            found.append(f"UPLIFT at {places} ft under strength loads: each support there needs a hold-down.")
         if self.bridge.poured_continuous and any(
             (reactions.least_pour_reactions_kip(line)[row] < 0).any() for line in self.lines
         ):

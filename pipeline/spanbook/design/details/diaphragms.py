@@ -230,5 +230,4 @@ class Diaphragms(Detail):
                 "count": count * own(kits.bolts),
             },
             "steel_lb": self.steel_lb(row),
-            "bays": framing.diaphragm_plan(self._line.decks.bridge_of(row)),
         }

@@ -8,6 +8,7 @@ import numpy as np
 
 from spanbook.aashto import buckling
 from spanbook.base.arrays import Array, greatest, item_at, least
+from spanbook.base.quantities import in_words
 from spanbook.design.checks.pour import pour_cases
 from spanbook.design.details.detail import Detail
 from spanbook.design.model.dead_loads import beam_klf
@@ -128,8 +129,8 @@ def _set_by(method: Array, t: Terms) -> Terms:
 def _spans_named(which: Iterable[bool]) -> str:
     """Such as " in spans 1 and 3"; nothing where it is every span."""
     chosen = list(which)
-    *others, last = (str(span) for span, own in enumerate(chosen, 1) if own)
-    return "" if all(chosen) else f" in spans {', '.join(others)} and {last}" if others else f" in span {last}"
+    spans = [str(span) for span, own in enumerate(chosen, 1) if own]
+    return "" if all(chosen) else f" in span{'s' * (len(spans) > 1)} {in_words(spans)}"
 
 
 class Erection(Detail):

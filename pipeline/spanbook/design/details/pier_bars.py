@@ -44,6 +44,7 @@ ONE_PERCENT = Rule(
     "A_min",
     "A_s",
     ("A_min = 0.01 * A_deck * b_eff / b_deck",),
+    also=("t_s",),
 )
 ONE_PERCENT_HEAVIEST = replace(ONE_PERCENT, title="1% of the deck area, heaviest bars allowed", feasibility=True)
 SERVICE = Rule(
@@ -138,7 +139,7 @@ class Layout:
         decks, width_in = self.line.decks, joint.width_in
         t = {"b_eff": width_in, "b_deck": 12 * decks.width_ft, "A_deck": joint.deck_area_in2}
         t |= {"A_min": _least_area_per_in(joint) * width_in, "A_s": self.area_per_in * width_in}
-        return Check(rule, self.line.position, joint.x_ft[0], t)
+        return Check(rule, self.line.position, joint.x_ft[0], t | {"t_s": decks.structural_slab_in})
 
     def _modulus_terms(self, joint: Joint) -> Terms:
         """The joint turns about the centre of its compression, so the top bars work hardest."""

@@ -29,6 +29,7 @@ BEAM_END = Rule(
     "C_u",
     "P_r",
     (COMBINATION_STEP, "C_u = 12 * M_u / (d_b - y_c)", "P_r = 0.9 * (A_f * F_y + A_w * F_yw / 2)"),
+    also=("H",),
 )
 BLOCK = Rule(
     "pier-block",

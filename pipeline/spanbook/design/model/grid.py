@@ -129,15 +129,20 @@ class Grid:
         return Segments(12 * self.beam.spans_ft[span] * (end - start), columns, before, blend)
 
 
+def grid_at(spans_ft: tuple[float, ...], fractions: list[list[float]]) -> Grid:
+    """From some fractions of each span, in any order."""
+    distinct = [sorted(set(np.round(own, 12).tolist())) for own in fractions]
+    return Grid(Beam(spans_ft), np.repeat(np.arange(len(spans_ft)), [*map(len, distinct)]), np.concatenate(distinct))
+
+
 @lru_cache(maxsize=64)
 def _grid(spans_ft: tuple[float, ...], braces: tuple[Fractions, ...], changes_ft: frozenset[float]) -> Grid:
     fractions = []
     for span, (start_ft, span_ft) in enumerate(zip(accumulate(spans_ft, initial=0.0), spans_ft, strict=False)):
         points = [at for line in braces for at in line[span]] + [step / DIVISIONS for step in range(DIVISIONS + 1)]
         points += [(at - start_ft) / span_ft for at in changes_ft if HAIR_FT < at - start_ft < span_ft - HAIR_FT]
-        fractions.append(sorted(set(np.round(points, 12).tolist())))
-    spans = np.repeat(np.arange(len(spans_ft)), [len(points) for points in fractions])
-    return Grid(Beam(spans_ft), spans, np.concatenate(fractions))
+        fractions.append(points)
+    return grid_at(spans_ft, fractions)
 
 
 def whole_grid(girders: Girders) -> Grid:

@@ -34,6 +34,7 @@ class Rule:
     capacity: str
     steps: tuple[str, ...] = ()
     feasibility: bool = False  # asks only whether a detail can be fitted; another check has it as provided
+    also: tuple[str, ...] = ()  # terms that no step uses, but that programs read since release 1.0.0
 
 
 class Case(NamedTuple):
@@ -136,7 +137,7 @@ class Check:
             condition, _, formula = step.rpartition(": ")
             if not condition or bool(values[condition.removeprefix("not ")]) != condition.startswith("not "):
                 steps.append(formula)
-        used = {rule.demand, rule.capacity, *(word for step in steps for word in symbols_in(step))}
+        used = {rule.demand, rule.capacity, *rule.also, *(word for step in steps for word in symbols_in(step))}
         return Record(
             *self._names(case),
             title=rule.title,

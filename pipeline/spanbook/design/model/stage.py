@@ -13,7 +13,7 @@ from spanbook.analysis.stepped_beam import SteppedBeam
 from spanbook.analysis.vehicles import Vehicle
 from spanbook.base.arrays import Array
 from spanbook.design.model.girders import Piece
-from spanbook.design.model.grid import ALL, DIVISIONS, Columns, Grid
+from spanbook.design.model.grid import ALL, DIVISIONS, Columns, Grid, grid_at
 
 _STIFFNESS_STEP = 1.15
 _MOST_INTERPOLATED = 3  # sections
@@ -53,18 +53,13 @@ def _stations(grid: Grid, effect: Effect, load: _Load) -> Stations:
 @lru_cache(maxsize=64)
 def _any_equal_bays(spans_ft: tuple[float, ...]) -> Grid:
     """Stations that serve any number of equal bays, so that a search over diaphragms analyses each beam once."""
-    fractions = []
-    for span_ft in spans_ft:
-        counts = DIVISIONS, *range(3, min(int(span_ft / _SHORTEST_BAY_FT), _MOST_BAYS) + 1)
-        fractions.append(np.unique(np.concatenate([np.arange(count + 1) / count for count in counts]).round(12)))
-    spans = np.repeat(np.arange(len(spans_ft)), [len(each) for each in fractions])
-    return Grid(Beam(spans_ft), spans, np.concatenate(fractions))
+    counts = ((DIVISIONS, *range(3, min(int(each / _SHORTEST_BAY_FT), _MOST_BAYS) + 1)) for each in spans_ft)
+    return grid_at(spans_ft, [[bay / count for count in own for bay in range(count + 1)] for own in counts])
 
 
 @lru_cache(maxsize=64)
 def _beam_ends(spans_ft: tuple[float, ...]) -> Grid:
-    beam = Beam(spans_ft)
-    return Grid(beam, beam.divided(1).span, beam.divided(1).fraction)
+    return grid_at(spans_ft, [[0.0, 1.0]] * len(spans_ft))
 
 
 @lru_cache(maxsize=256)

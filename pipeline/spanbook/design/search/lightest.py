@@ -17,7 +17,7 @@ from spanbook.design.model.girders import COVER_PLATE_TERMINAL_FT, COVER_PLATE_T
 from spanbook.design.search.bounds import as_light_as, can_bound, yields_in_the_pour
 from spanbook.design.search.plates import PlateSearch, lightest_welded
 from spanbook.design.search.screens import surviving_rows
-from spanbook.design.search.selection import Design, first_passing_of_each, lightest_passing
+from spanbook.design.search.selection import Design, evaluate, first_passing_of_each, lightest_passing
 from spanbook.sections.shapes import Shapes
 from spanbook.sections.steel import Plate, Steel, cover_plated
 
@@ -210,6 +210,16 @@ def lightest_of_each(
     for batch in alike(bridges):
         for group in related.values():
             found |= dict(zip(product(batch, group), _for_targets(batch, shapes, group), strict=True))
+    return found
+
+
+def rolled_on_each(names: dict[Bridge, str], shapes: Shapes) -> dict[Bridge, Design]:
+    """One shape for each bridge, checked in as few batches as can be."""
+    found: dict[Bridge, Design] = {}
+    for batch in alike(list(names)):
+        beams = shapes.steel([shapes.row(names[bridge]) for bridge in batch], batch[0].owner.steel.fy_ksi)
+        evaluation = evaluate(Girders(Decks(tuple(batch), np.arange(len(batch))), Girder.prismatic(batch[0], beams)))
+        found |= {bridge: Design(evaluation, row) for row, bridge in enumerate(batch)}
     return found
 
 

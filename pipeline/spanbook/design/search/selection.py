@@ -48,7 +48,8 @@ def evaluate(girders: Girders) -> Evaluation:
 def first_passing_of_each(girders: Girders, queues: list[Array], count: int) -> list[list[Design]]:
     """Checks each queue of rows in order, in growing batches, until `count` of its rows pass."""
     found: list[list[Design]] = [[] for _ in queues]
-    start, size = 0, count + 2
+    screened = basis_named(girders.bridge.rules.basis).names_checks  # then nearly all of them pass
+    start, size = 0, count + 2 if screened else _MOST_CHECKED_AT_ONCE
     while True:
         batches = [queue[start : start + size * (len(own) < count)] for queue, own in zip(queues, found, strict=True)]
         if not any(map(len, batches)):

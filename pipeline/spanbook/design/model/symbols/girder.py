@@ -108,6 +108,7 @@ BY_UNIT = {
         "h_min": "least stud height allowed",
         "h_max": "greatest stud height allowed",
         "t_h": "haunch above the steel",
+        "t_s": "structural thickness of the slab",
         "t_deck": "whole thickness of the slab",
         "r_t": "effective radius of gyration",
         "L_b": "unbraced length",
