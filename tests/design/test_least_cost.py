@@ -17,7 +17,7 @@ from spanbook.costing.superstructure import Deck
 from spanbook.costing.takeoff import take_off
 from spanbook.design.model.decks import Decks
 from spanbook.design.model.girders import Girder, Girders
-from spanbook.design.search.least_cost_batches import span_groups
+from spanbook.design.search.least_cost.batches import span_groups
 from spanbook.design.search.lightest import Search
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.estimate import load_estimator

@@ -13,7 +13,7 @@ from spanbook.design.model.bridge import Bridge, usual_slab_in
 from spanbook.design.model.framing import brace_fractions
 from spanbook.design.model.names import span_names
 from spanbook.design.search.layouts import Crossing
-from spanbook.design.search.least_cost import shortlist
+from spanbook.design.search.least_cost.search import shortlist
 from spanbook.design.search.lightest import Search, lightest_of_each
 from spanbook.design.search.selection import Design
 from spanbook.sections.shapes import Shapes

@@ -55,10 +55,6 @@ class Evaluation(ABC):
         """Those of the notes that say a diaphragm, stiffener, bearing or way of setting needs a design of its own."""
         return []
 
-    def can_be_braced(self, row: int) -> bool:
-        """False where diaphragms are being chosen and none will do."""
-        return True
-
     def detail_records(self, row: int) -> list[Record]:
         """Checks of the details as provided. They are sized to pass, so they never govern."""
         return []

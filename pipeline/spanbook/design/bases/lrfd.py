@@ -269,9 +269,6 @@ class Lrfd(Evaluation):
     def failures(self, row: int) -> list[str]:
         return [note for detail in self._designed for note in detail.failures(row)]
 
-    def can_be_braced(self, row: int) -> bool:
-        return self.diaphragms.named or self.diaphragms.passes(row)
-
     def detail_records(self, row: int) -> list[Record]:
         return worst_of_each(self._as_provided, row)
 

@@ -130,13 +130,15 @@ class Diaphragms(Detail):
     def _shape(self, row: int) -> str:
         return self._members[self.kits.member[row, 0]].shape
 
+    @property
+    def none_will_do(self) -> Array:
+        """By candidate, where they are being chosen."""
+        return (self._demerits_lb[:, 0] >= _TOO_FLEXIBLE_LB) & (not self.named)
+
     def _failing(self, row: int) -> list[Check]:
         if self._demerits_lb[row, 0] < _TOO_FLEXIBLE_LB:
             return []
         return [check for check in self._checks if check.worst[min(row, len(check.worst) - 1)] > PASSING_RATIO]
-
-    def passes(self, row: int) -> bool:
-        return not self._failing(row)
 
     def notes(self, row: int) -> list[str]:
         if self._known:
@@ -193,7 +195,7 @@ class Diaphragms(Detail):
             "kind": kinds.get(member.shape[0], "beam") if self._known else "unknown",
             "named": self.named,
             "checked": self._known,
-            "passes": self.passes(row),
+            "passes": not self._failing(row),
             "depth_in": depth_in,
             "weight_plf": member.weight_plf,
             "section": {

@@ -15,13 +15,21 @@ from spanbook.design.model.framing import brace_fractions, diaphragm_count, diap
 from spanbook.design.model.girders import Girder, Girders
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.records import PASSING_RATIO
-from spanbook.design.search.screens import POUR_SCREEN, Screen, has_short_span, screen_checks, surviving_rows
+from spanbook.design.search.screens import (
+    POUR_SCREEN,
+    UNBRACED_SCREEN,
+    Screen,
+    has_short_span,
+    screen_checks,
+    surviving_rows,
+)
 from spanbook.sections.steel import Steel
 
 _MOST_GROUPS = 3  # with more sections, each candidate would need an analysis of its own
 _END_SPAN_FACTOR = 1.05  # an end span bends about as much as an inner one this much longer
 _WHATEVER_THE_BRACING = ("service-bottom", "composite-flexure", "proportions", OPEN_JOINT)
 _AT_THE_BRACES = ("pour", "fatigue-connection-plates", OPEN_JOINT)
+_LONG_BAY_FT = 25.0
 _OTHER_BRACING_RATIO = 1.003  # for the diaphragms' own weight
 
 
@@ -37,7 +45,7 @@ def span_groups(bridge: Bridge) -> list[int]:
     if not bridge.made_continuous:
         return [0] * len(spans_ft)
     spans_ft[[0, -1]] *= _END_SPAN_FACTOR
-    distinct_ft = np.unique(spans_ft)
+    distinct_ft = np.array(sorted(set(spans_ft)))
     widest_gaps = np.argsort(-np.diff(np.log(distinct_ft)), kind="stable")[: _MOST_GROUPS - 1]
     return numbered(np.searchsorted(np.sort(distinct_ft[widest_gaps]), spans_ft).tolist())
 
@@ -99,7 +107,7 @@ class Batches:
 
     def by_kin(self, layout: Array) -> Iterator[Array]:
         """The places of those that can share a batch: the usual bracing first, then from the widest to the closest."""
-        return (np.flatnonzero(self._kin[layout] == each) for each in np.unique(self._kin[layout]))
+        return (np.flatnonzero(self._kin[layout] == each) for each in sorted(set(self._kin[layout].tolist())))
 
     def serves_each_span(self, position: str, ratio: float) -> Array:
         """By group of spans, deck and beam: whether the beam, used throughout, is strong enough at midspan.
@@ -123,15 +131,21 @@ class Batches:
         """
         checks = _WHATEVER_THE_BRACING + ("deflection",) * (position == "exterior")
         screen = Screen(_sagging, checks + ("stud-room",) * has_short_span(self.bridges[0]))
-        return self._screened(self._least_braced[deck], line, position, screen, _OTHER_BRACING_RATIO)
+        return self._screened(self._least_braced[deck], line, position, [screen], _OTHER_BRACING_RATIO)
 
-    def survives_at_braces(self, layout: Array, exterior: Array) -> Array:
-        """An interior line seldom fails there."""
-        return self._screened(layout, exterior, "exterior", Screen(_middle_braces, _AT_THE_BRACES), PASSING_RATIO)
+    def survives_at_braces(self, layout: Array, line: Array, position: str) -> Array:
+        """The layouts share their bracing. Each screen is used only where it often rules a line out."""
+        bridge = self.bridges[layout[0] if len(layout) else 0]
+        bays = zip(bridge.spans_ft, brace_fractions(bridge, position), strict=True)
+        long_bay = max(span_ft * float(np.diff(braces).max()) for span_ft, braces in bays) > _LONG_BAY_FT + 1e-6
+        may_buckle = long_bay or bridge.poured_continuous or not bridge.rules.composite
+        first = [Screen(_middle_braces, _AT_THE_BRACES)] if position == "exterior" else [POUR_SCREEN] * may_buckle
+        screens = first + [UNBRACED_SCREEN] * may_buckle
+        return self._screened(layout, line, position, screens, PASSING_RATIO)
 
-    def _screened(self, layout: Array, line: Array, position: str, screen: Screen, ratio: float) -> Array:
-        kept = np.zeros(len(layout), dtype=bool)
-        for rows in self.by_kin(layout):
+    def _screened(self, layout: Array, line: Array, position: str, screens: list[Screen], ratio: float) -> Array:
+        kept = np.full(len(layout), not screens)
+        for rows in self.by_kin(layout) if screens else ():
             girders = self.girders(layout[rows], line[rows], line[rows], position)
-            kept[rows[surviving_rows(girders, [screen], ratio)]] = True
+            kept[rows[surviving_rows(girders, screens, ratio)]] = True
         return kept

@@ -5,7 +5,6 @@ it sees only what is still in the running: a line alone, then a pair of lines wi
 """
 
 from collections.abc import Iterator
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +12,11 @@ import numpy as np
 from spanbook.base.arrays import Array, take_rows
 from spanbook.design.bases.basis import Evaluation
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.search.least_cost_batches import Batches, numbered
-from spanbook.design.search.least_cost_bounds import Bounds, Entries
-from spanbook.design.search.least_cost_lines import Lines, Stock
-from spanbook.design.search.least_cost_measures import LightestBracing, Measure, Quantities, bracing, weigh
+from spanbook.design.model.records import PASSING_RATIO
+from spanbook.design.search.least_cost.batches import Batches, numbered
+from spanbook.design.search.least_cost.bounds import Bounds, Entries
+from spanbook.design.search.least_cost.lines import Lines, Stock
+from spanbook.design.search.least_cost.measures import LightestBracing, Measure, Quantities, bracing, weigh
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.sections.shapes import Shapes
 
@@ -101,11 +101,10 @@ class _Search:
             now |= len(now) - now.sum() < _FEW
             now &= now.cumsum() <= _MOST_CHECKED_AT_ONCE
             evaluation = self._evaluated(lines, rows[now])
-            designs = [Design(evaluation, row) for row in range(now.sum())]
-            passing = np.array([each.passes and evaluation.can_be_braced(each.row) for each in designs])
+            passing = np.flatnonzero(evaluation.ratio <= PASSING_RATIO)
             entries = hoped.take(now)._replace(measures=weigh(evaluation, self.measure).whole).take(passing)
             self.bounds = self.bounds.lowered(entries)
-            yield _Checked(list(compress(designs, passing)), rows[now][passing], entries)
+            yield _Checked([Design(evaluation, row) for row in passing.tolist()], rows[now][passing], entries)
             rows, hoped, reach = rows[~now], hoped.take(~now), 2 * reach
 
     def _in_the_running(self, found: list[_Checked]) -> list[Design]:

@@ -1,6 +1,6 @@
 """Weighing candidates in pounds of beam, and the least that one can weigh before it is checked.
 
-No price is seen here. A `Measure` weighs quantities once for each of several outlooks on what they might cost.
+A `Measure` weighs quantities once for each of several outlooks on what they might cost.
 """
 
 from collections.abc import Callable
@@ -46,11 +46,11 @@ class Weighed(NamedTuple):
 
 
 def bracing(evaluation: Evaluation, measure: Measure) -> Array:
-    """Of the diaphragms, with their plates and bolts. They are chosen before any check of the girders is made."""
+    """Of the diaphragms with their plates and bolts, which needs no check of the girders. NaN where none will do."""
     assert isinstance(evaluation, Lrfd)
     parts_lb, count = evaluation.diaphragms.parts_lb, evaluation.diaphragms.count
     own = Quantities(parts_lb[PLATES] + parts_lb[BOLTS], diaphragms_lb=parts_lb[MEMBERS], diaphragms=count)
-    return measure(own)[:, 0]
+    return np.where(evaluation.diaphragms.none_will_do[:, None, None], np.nan, measure(own)[:, 0])
 
 
 def weigh(evaluation: Evaluation, measure: Measure) -> Weighed:

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from spanbook.base.arrays import Array
-from spanbook.design.search.least_cost_batches import Batches, numbered
+from spanbook.design.search.least_cost.batches import Batches, numbered
 from spanbook.sections.plastic import plastic_bare
 from spanbook.sections.shapes import nominal_depth_in
 
@@ -94,15 +94,18 @@ class Lines:
     def beams_lb(self, deck: Array, outer_lb: Array, inner_lb: Array) -> Array:
         return 2 * outer_lb + (self.batches.girders_on[deck] - 2) * inner_lb
 
+    def _on_layouts(self, position: str, layouts: Array, most_lb: Array) -> tuple[Array, Array]:
+        """A place in `layouts`, and a line that could serve there."""
+        deck = self.batches.deck[layouts]
+        row, line = np.nonzero(self._possible[position][deck] & self._light_enough(position, deck, most_lb))
+        kept = self.batches.survives_at_braces(layouts[row], self.beams[line], position)
+        return row[kept], line[kept]
+
     def pairs(self, layouts: Array, most_lb: Array) -> Array:
         """Rows of a layout, an exterior line and an interior one, for each pair that could pass and is light enough."""
         deck, stock = self.batches.deck[layouts], self.stock
-        (inner_row, inner), (row, outer) = (
-            np.nonzero(self._possible[position][deck] & self._light_enough(position, deck, most_lb))
-            for position in _POSITIONS
-        )
-        kept = self.batches.survives_at_braces(layouts[row], self.beams[outer])
-        row, outer, series = row[kept], outer[kept], most_lb.shape[1]
+        (inner_row, inner), (row, outer) = (self._on_layouts(position, layouts, most_lb) for position in _POSITIONS)
+        series = most_lb.shape[1]
         first, second = _joined(row * series + self.series[outer], inner_row * series + self.series[inner])
         row, outer, inner = row[first], outer[first], inner[second]
         kept = self.beams_lb(deck[row], self.lb[outer], self.lb[inner]) <= most_lb[row, self.series[outer]]
