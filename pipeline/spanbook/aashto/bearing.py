@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from spanbook.aashto.bracing import column_ksi
 from spanbook.base.arrays import Array, Real
 from spanbook.sections.steel import E_KSI, Plate
 
@@ -42,6 +43,4 @@ def stiffener_column_kip(stiffener: Plate, web: Plate, strip_in: Real, phi: floa
     """A pair and a strip of web, as a column 0.75 D long (Art. 6.10.11.2.4, 6.9.4.1)."""
     area_in2 = 2 * stiffener.area_in2 + strip_in * web.thickness_in
     inertia_in4 = stiffener.thickness_in * (2 * stiffener.width_in + web.thickness_in) ** 3 / 12
-    slenderness = (0.75 * web.width_in / np.pi) ** 2 * area_in2 / inertia_in4 * stiffener.fy_ksi / E_KSI
-    curve = np.where(slenderness <= 2.25, 0.658**slenderness, 0.877 / slenderness)
-    return phi * curve * area_in2 * stiffener.fy_ksi
+    return phi * area_in2 * column_ksi(0.75 * web.width_in / np.sqrt(inertia_in4 / area_in2), stiffener.fy_ksi)

@@ -11,14 +11,10 @@ DIAMETER_IN, HOLE_IN = 0.875, 0.9375
 AREA_IN2 = math.pi * DIAMETER_IN**2 / 4
 TENSILE_KSI, PRETENSION_KIP = 120.0, 39.0
 CLASS_B_SLIP = 0.50  # blast-cleaned steel, bare or with a Class B coating
+SHEAR_COEFFICIENT_2007, SHEAR_COEFFICIENT_2024 = 0.38, 0.45  # threads in the shear plane; the 8th edition raised it
 PHI_SHEAR = PHI_BEARING = 0.80
 LEAST_PITCH_DIAMETERS = 3.0  # Art. 6.13.2.6
 PAY_WEIGHT_LB = 0.804  # head, nut, washer and the thread beyond; holes are not deducted
-
-
-def shear_coefficient(before_2017: bool) -> float:
-    """With threads in the shear plane. The 8th edition raised it."""
-    return 0.38 if before_2017 else 0.45
 
 
 def shear_kip(coefficient: float) -> float:

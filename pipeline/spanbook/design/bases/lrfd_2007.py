@@ -1,6 +1,6 @@
 """AASHTO LRFD Bridge Design Specifications, 3rd and 4th editions."""
 
-from spanbook.aashto import bars, buckling, deck, elastomeric, studs
+from spanbook.aashto import bars, bolts, buckling, deck, elastomeric, studs
 from spanbook.aashto.load_factors import POUR_STRENGTH_I
 from spanbook.design.bases.lrfd import lrfd_basis
 from spanbook.design.model.edition import Edition
@@ -20,6 +20,7 @@ EDITION = Edition(
     noncompact_web_limit=buckling.noncompact_web_limit_2007,
     method_a=elastomeric.METHOD_A_2007,
     phi_column=0.90,
+    bolt_shear_coefficient=bolts.SHEAR_COEFFICIENT_2007,
     pour_load_factors=(POUR_STRENGTH_I,),
     stud_strength_kip=studs.strength_2007_kip,
     stud_fatigue_kip=studs.fatigue_2007_kip,

@@ -248,7 +248,7 @@ class Trial:
             yield from (Check(rule, girder, x_ft, t) for rule in (STIFFNESS, STRENGTH))
 
     def _bolts(self, t: Terms) -> Iterable[Check]:
-        kits, coefficient = self.kits, bolts.shear_coefficient(self.line.bridge.rules.basis == "lrfd-2007")
+        kits, coefficient = self.kits, self.line.edition.bolt_shear_coefficient
         count, polar = kits.rows * kits.columns, bolts.polar_in2(kits.rows, kits.columns, PITCH_IN)
         corner_in = (kits.columns - 1) * PITCH_IN / 2, (kits.rows - 1) * PITCH_IN / 2
         t = t | {"n_bolt": count, "J_bolt": polar, "x_bolt": corner_in[0], "y_bolt": corner_in[1]}

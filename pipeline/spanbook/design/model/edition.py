@@ -24,6 +24,7 @@ class Edition:
     noncompact_web_limit: Callable[[Flexed], Real]
     method_a: MethodA
     phi_column: float
+    bolt_shear_coefficient: float
     pour_load_factors: tuple[tuple[float, float], ...]
     stud_strength_kip: Callable[[float, float, float, float], float]
     stud_fatigue_kip: Callable[[float, Real], tuple[Real, float]]

@@ -42,8 +42,9 @@ def _middle_braces(grid: Grid, bridge: Bridge, covers: Array) -> Array:
 
 def _busiest_length(grid: Grid, braces: Fractions, covers: Array, moment: Array) -> Array:
     segments = grid.segments(braces)
-    peaks = np.where(segments.holding(covers), moment[segments.columns].max(axis=1), -np.inf)
-    return np.isin(np.arange(len(covers)), segments.columns[peaks.argmax()])
+    severity = moment[segments.columns].max(axis=1) * np.sqrt(segments.length_in)  # of two as bent, the longer
+    worst = np.where(segments.holding(covers), severity, -np.inf).argmax()
+    return np.isin(np.arange(len(covers)), segments.columns[worst])
 
 
 def _poured_lengths(grid: Grid, bridge: Bridge, covers: Array) -> Array:
