@@ -135,7 +135,7 @@
     if (!row.rating) return "";
     const [inventory, operating, legal, colour] = row.rating;
     const factor = (value) => (value < 1 ? Math.min(value, 0.99) : value).toFixed(2);
-    return make("div", { id: "rating" }, facts("Load rating, as new", [
+    return make("div", { id: "rating" }, facts(`Load rating${row.girder === "both" ? "" : ` of the ${row.girder} girder`}, as new`, [
       ["HL-93", `inventory ${factor(inventory)}, operating ${factor(operating)}`],
       ...(legal === null ? [] : [["Legal trucks", `${factor(legal)} at the least${legal < 1 ? ": it would be posted" : ""}`]]),
       ...(colour ? [["CDOT overload colour", `${colour}; the trucks and their factors are second-hand`]] : [])]));
@@ -143,8 +143,10 @@
 
   function particulars(row) {
     const bridge = `--spans ${row.spans_ft.replaceAll("-", ",")} --width ${row.width_ft} --girders ${row.girders} --overhang ${row.overhang_ft} --slab ${row.slab_in}`;
-    const command = `spanbook check ${bridge} --shape "${row.shape}" ${data.command} --report calculation.pdf`.replace("  ", " ");
-    return make("div", { id: "chosen" }, make("h2", {}, `${row.girders} lines of ${row.shape}`), range(row), crossSection(row), estimate(row),
+    const alone = row.girder !== "both";
+    const command = `spanbook check ${bridge}${alone ? ` --girder ${row.girder}` : ""} --shape "${row.shape}" ${data.command} --report calculation.pdf`.replace("  ", " ");
+    return make("div", { id: "chosen" }, make("h2", {}, `${row.girders} lines of ${row.shape}`),
+      alone && make("p", {}, `It is checked as an ${row.girder} girder only. The estimate puts it on every line.`), range(row), crossSection(row), estimate(row),
       row.details.length > 0 && make("div", { id: "details" }, facts("Details", shared(row.details))), rating(row),
       row.notes.length > 0 && make("ul", { class: "small" }, shared(row.notes).map((note) => make("li", {}, note))),
       make("p", { class: "small" }, "For the calculation, run this. The commands estimate, rate and plans take the same bridge."), make("code", {}, command));

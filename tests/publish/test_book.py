@@ -172,3 +172,19 @@ def test_a_note_says_which_designs_it_applies_to():
         "For all the lightest designs: Camber is high.",
         "For 2 of the 3 lightest designs (continuous, longest span 90 to 100 ft): Hold it: use a crane.",
     ]
+
+
+def test_a_short_books_chapters_run_on_and_its_contents_still_lead_to_them(cli, folder):
+    small_book(folder)
+    cli("build small --as-of 2026-12 --format pdf --workers 1")
+    path = folder / "output/small/2026-12/book.pdf"
+    with pdfplumber.open(path) as book:
+        for page in book.pages[1:-1]:
+            assert max(char["bottom"] for char in page.chars if char["bottom"] < 740) > 58 + 0.55 * 680, page
+            assert overlapping_words(page) == [], page
+    pages, reader = pdf_pages(path), PdfReader(path)
+    for item in (item for item in reader.outline if "/Title" in item and item.title != "Contents"):
+        index, (number, _, words) = reader.get_destination_page_number(item), item.title.partition(" ")
+        assert item.title in pages[index]
+        assert f"{words}{number}{index + 1}".replace(" ", "") in pages[1].replace(" ", "")
+    assert all(re.search(rf"(?<!\d){number}$", page) for number, page in enumerate(pages, 1) if number > 1)

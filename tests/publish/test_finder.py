@@ -7,7 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from pypdf import PdfReader
 
 import spanbook
-from support import read_csv, small_book
+from support import read_csv, small_book, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 HOSTILE = "</script><script>window.ran = 1</script>"
@@ -196,3 +196,23 @@ def test_a_chosen_bridge_shows_what_the_commands_give_for_it(visit, edition):
     page.click("#link")
     page.wait_for_selector("#copied:has-text('link')")
     assert visit(page.url).inner_text("#chosen") == page.inner_text("#chosen")
+
+
+def test_a_girder_chosen_in_a_type_study_shows_the_same(visit, cli, folder):
+    write(
+        "catalog/books/study.toml",
+        'title = "Study"\ngirder = ["interior"]\nfamilies = [{name = "a", spans_ft = [70]}]\n'
+        'widths = [{width_ft = 39, girders = 5}]\ntypes = [{kind = "plate"}]\n',
+    )
+    cli("build study --as-of 2026-12 --format html --workers 1")
+    page = visit((folder / "output/study/2026-12/index.html").as_uri())
+    command = page.inner_text("#chosen code").partition(" --report")[0].removeprefix("spanbook check")
+    assert "--girder interior" in command and "interior girder only" in page.inner_text("#chosen")
+    details = cli(f"check {command} --json".replace('"', "")).json["details"]
+    assert details["diaphragms"]["shape"] in page.inner_text("#details")
+    assert f"inventory {details['rating']['inventory']['factor']:.2f}" in page.inner_text("#rating")
+    estimate = cli(f"estimate {command} --as-of 2026-12 --json".replace('"', "")).json
+    dollars = [int(text.replace(",", "")) for text in page.locator("#estimate td:nth-child(3)").all_inner_texts()]
+    assert dollars[:-1] == pytest.approx(
+        [*(item["usd"] for item in estimate["items"]), estimate["total_usd"]], rel=2e-3
+    )

@@ -43,3 +43,13 @@ def test_compare_prices_only_what_has_a_rate_and_labels_assumptions(cli):
 def test_envelopes_are_plotted(cli, folder, name, start):
     cli("analyze --spans 24,30m --units si --plot", name)
     assert (folder / name).read_bytes().startswith(start)
+
+
+def test_a_template_that_keeps_no_macro_borrows_them_all(cli, folder):
+    command = "check --spans 50,50 --width 39 --girders 5 --shape W33X130 --report"
+    cli(f"{command} shipped.html")
+    (folder / "templates").mkdir()
+    for name in ("reports", "parts"):
+        (folder / f"templates/{name}.html.j2").write_text("{# Nothing of ours yet. #}", encoding="utf-8")
+    cli(f"{command} borrowed.html")
+    assert (folder / "borrowed.html").read_bytes() == (folder / "shipped.html").read_bytes()

@@ -104,11 +104,11 @@ class _Build:
         )
         self.history = [price for price in load_ledger(catalog).current.values() if price.month <= self.month]
         # Read whatever the formats, so that they all have the same inputs.
-        prices_decks = book.has_least_cost or (self.pricing.fitted and not book.file.types)
+        prices_decks = book.has_least_cost or self.pricing.fitted
         self.estimator = load_estimator(catalog, self.pricing) if prices_decks else None
         self.bid_estimator = self.estimator if self.pricing.fitted else None
         self.shapes, self.logo = load_shapes(catalog), logo_url(catalog, book)
-        self.trucks = None if book.file.types else load_trucks(catalog, book.rules.live_loads.permits)
+        self.trucks = load_trucks(catalog, book.rules.live_loads.permits)
         self.templates = Templates(tuple(catalog.own_templates().items()))
         self.earlier = (
             load_book(catalog, book.file.compare_with) if book.file.compare_with and not book.file.types else None
@@ -136,16 +136,16 @@ class _Build:
         }
 
     def _designs(self, workers: Workers) -> Iterator[list[Row]]:
-        """Only a printed book compares and rates, but a sweep that did so serves the CSV too."""
-        path, printed = self.root / self.book.name / ".designs.cache", bool(self.printed)
+        """A chart book compares and rates only when printed, but a sweep that did so serves the CSV too."""
+        path, printed = self.root / self.book.name / ".designs.cache", bool(self.printed or self.book.file.types)
         compared = SweepCache(path, design_key([self.book, *filter(None, [self.earlier])], self.shapes, self.trucks))
         wanted = compared if printed else SweepCache(path, design_key([self.book], self.shapes))
         for cache in dict.fromkeys([compared, wanted]):
             if cache.is_valid():
                 self.built.reused_design = True
                 return cache.read()
-        extras = (self.earlier, self.trucks) if printed else (None, None)
-        return wanted.fill(lambda: sweep(self.book, self.shapes, *extras, workers))
+        earlier, trucks = (self.earlier, self.trucks) if printed else (None, None)
+        return wanted.fill(lambda: sweep(self.book, self.shapes, earlier, trucks, workers))
 
     def _write_results(self, path: Path, workers: Workers) -> list[Row]:
         """Rows are kept only for printing, so a CSV sweep runs in bounded memory."""
@@ -222,7 +222,7 @@ class _Build:
         from spanbook.publish.book import Publication
         from spanbook.publish.book_files import publish
 
-        wanted, estimator = self.printed, self.bid_estimator
+        wanted, estimator = self.printed, None if self.book.file.types else self.bid_estimator
         if "pdf" in wanted and not pdf.can_print():
             wanted = {"html"}
             self.built.warnings.append(html_instead(FILES["html"], FILES["pdf"]))

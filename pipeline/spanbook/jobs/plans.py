@@ -28,9 +28,11 @@ from spanbook.jobs.printing import printable, sources
 from spanbook.publish.descriptions import assumption_tables
 from spanbook.publish.logo import logo_url
 from spanbook.publish.plans.detail_sheets import detail_sheets, typical_sheets
+from spanbook.publish.plans.front_sheets import with_front_sheets
+from spanbook.publish.plans.girder_sheets import girder_sheets
 from spanbook.publish.plans.notes import Notes, general_notes
 from spanbook.publish.plans.sheet import Sheet
-from spanbook.publish.plans.sheets import girder_sheets, print_sheets, with_front_sheets
+from spanbook.publish.plans.sheets import print_sheets
 from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.tables import table_sheets
 from spanbook.sections.shapes import load_shapes
@@ -53,17 +55,18 @@ class Selection:
     max_span: float | str | None = None
 
 
-def _refuse(rules: Rules, paper: str) -> bool:
-    """Returns whether the paper is Letter."""
+def _require_details(rules: Rules) -> None:
     if not rules.basis.startswith("lrfd"):
         raise InputError(f"basis: {rules.basis} designs no studs, camber or pier to draw; add --basis lrfd-2024")
+
+
+def _is_letter(paper: str) -> bool:
     if paper.lower() not in ("11x17", "tabloid", "letter"):
         raise InputError(f"paper: write 11x17 or letter, not '{paper}'")
     return paper.lower() == "letter"
 
 
 def _front(sheets: list[Sheet], rules: Rules, notes: Notes) -> list[Sheet]:
-    # The bearings are detailed, and longer than the length on which the web is checked.
     data = [line for lines in assumption_tables(rules).values() for line in lines]
     return with_front_sheets(sheets, notes, data)
 
@@ -120,7 +123,8 @@ def book_plans(
     workers: Workers,
     progress: Progress,
 ) -> list[Path]:
-    letter, groups, shapes = _refuse(book.rules, paper), _selected(book, selection), load_shapes(catalog)
+    _require_details(book.rules)
+    letter, groups, shapes = _is_letter(paper), _selected(book, selection), load_shapes(catalog)
     logo, search = logo_url(catalog, book), Search(count=1, max_depth_in=book.file.max_depth_in)
     search = search.widened() if book.file.rank_by == "cost" else search
     by_family: dict[Family, list[dict[str, Any]]] = {}
@@ -176,7 +180,8 @@ def bridge_plans(
 ) -> list[Path]:
     from spanbook.publish.plans.dxf import to_dxf
 
-    letter, shapes = _refuse(bridge.rules, paper), load_shapes(catalog)
+    _require_details(bridge.rules)
+    letter, shapes = _is_letter(paper), load_shapes(catalog)
     girders = given_girders(shape, bridge, shapes)
     if bridge.girder in ("interior", "exterior"):
         bridge = replace(bridge, girder="both")  # every line is drawn, so every line is checked
@@ -202,8 +207,7 @@ def bridge_plans(
     block = _block(owner, logo_url(catalog, book), title, bridge.label, pricing)
     default = f"{spans_label(bridge.spans_ft)[:50]}-ft-{bridge.width_ft:g}-wide-{bridge.girders}-girders"
     folder = root / folder_name(name or default, "bridge") / "plans"
-    with Workers() as pool:
-        printed = print_sheets(sheets, block, sources(catalog), letter, pool)
+    printed = print_sheets(sheets, block, sources(catalog), letter, Workers())
     files = {printable(folder / f"plans{'-letter' * letter}.pdf").name: printed}
     files |= {f"{view.name}.dxf": to_dxf(view) for sheet in drawn for view in sheet.views}
     with locked(folder), replacing_folder(folder) as draft:

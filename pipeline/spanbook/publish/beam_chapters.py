@@ -15,6 +15,7 @@ from spanbook.publish.outline import (
     even_batches,
     figure_sizes_in,
     grouped,
+    spans_of,
 )
 
 DeckName = Callable[[Row], str]
@@ -30,7 +31,7 @@ _SPAN_WORDS = {1: "One span", 2: "Two equal spans", 3: "Three spans"}
 
 
 def _arrangement(row: Row) -> tuple[float, str]:
-    spans = row["spans_ft"].split("-")
+    spans = spans_of(row)
     if len(spans) == 2 and spans[0] != spans[1]:
         return 2.5, "Two unequal spans"
     return len(spans), _SPAN_WORDS.get(len(spans), f"{len(spans)} spans")
@@ -42,7 +43,7 @@ def summary_parts(new_chapter: Callable[[str], Chapter], rows: list[Row], deck_n
     for _, own in sorted(grouped((row for row in rows if row["shape"]), lambda row: row["width_ft"]).items()):
         series = []
         for (_, name), alike in sorted(grouped(own, _arrangement).items()):
-            by_span = grouped(alike, lambda row: round(fmean(map(float, row["spans_ft"].split("-"))), 6))
+            by_span = grouped(alike, lambda row: round(fmean(spans_of(row)), 6))
             spans_ft = sorted(by_span)
             series.append(Series(name, spans_ft, [min(row["steel_psf"] for row in by_span[span]) for span in spans_ft]))
         if any(len(each.x) > 1 for each in series):

@@ -23,6 +23,7 @@ from spanbook.publish.selection_chapter import selection
 from spanbook.publish.shallowest_chapter import shallowest_parts
 
 _LIST_LINES_ON_A_PAGE = 56
+_MOST_ROWS_IN_A_SHORT_BOOK = 200  # whose chapters would leave pages half empty, and so run on
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class Publication:
             "month": self.pricing.month,
             "basis": rules.basis,
             "basis_title": basis_named(rules.basis).title,
+            "is_short": len(self.rows) <= _MOST_ROWS_IN_A_SHORT_BOOK,
             "is_study": bool(file.types),
             "price": self.pricing.price,
             "warnings": self.pricing.warnings,

@@ -33,7 +33,7 @@ class _Pool(dict[Hashable, int]):
 
 def _chosen(row: Row, book: Book, pricing: Pricing, estimator: Estimator | None, pool: _Pool) -> list[Any]:
     """The cells of `_WHEN_CHOSEN`."""
-    priced = estimator and not book.file.types and row["shape"] and row["cost_usd_psf"] is not None
+    priced = row["shape"] and row["cost_usd_psf"] is not None
     estimate = estimate_in_brief(row, book.rules, pricing, estimator) if estimator and priced else {}
     lines = estimate.get("items", ()), row.get("detail_lines", ()), row.get("own_notes", ())
     return [*map(pool.places, lines), estimate.get("precast"), row.get("rating")]

@@ -31,7 +31,7 @@ class Figure:
 
 @dataclass
 class Part:
-    """One call of a template's macro. Any `figures` among its values are drawn when it is rendered."""
+    """One call of a template's macro. The figures on its `pages` are drawn when it is rendered."""
 
     macro: str
     values: dict[str, Any]
@@ -116,6 +116,10 @@ def figure_sizes_in(count: int, most: int, text_in: float = 0.0) -> list[list[tu
         height_in = (_ROOM_UNDER_A_HEADING_IN - text_in * (page == 0)) / own - _CAPTION_IN
         sizes.append([(_CHART_WIDTH_IN, round(min(height_in, _TALLEST_CHART_IN), 2))] * own)
     return sizes
+
+
+def spans_of(row: Row) -> list[float]:
+    return [float(span) for span in row["spans_ft"].split("-")]
 
 
 def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:

@@ -6,20 +6,16 @@ from statistics import fmean
 from spanbook.books import verdicts
 from spanbook.books.superstructures import Report
 from spanbook.publish.charts import Chart, Series
-from spanbook.publish.outline import CHART_WEIGHT, Chapter, Part
+from spanbook.publish.outline import CHART_WEIGHT, Chapter, Part, grouped, spans_of
 
-TEMPLATE = "estimate.html.j2"
+_TEMPLATE = "estimate.html.j2"
 _WIDE_IN, _CAPTION_IN, _HALF_SIZE_IN = 7.1, 0.35, (3.5, 2.9)
 _COSTS_HEIGHT_IN = 6.9  # what the first page has left under its text
 _GROUPS = {1: "one span", 2: "two spans", 3: "three or more spans"}
 
 
-def _spans_ft(result: Report) -> list[float]:
-    return [float(span) for span in result["spans_ft"].split("-")]
-
-
 def _by_mean_span(results: list[Report]) -> dict[float, Report]:
-    return dict(sorted({fmean(_spans_ft(each)): each for each in results}.items()))
+    return dict(sorted({fmean(spans_of(each)): each for each in results}.items()))
 
 
 def _chart(results: list[Report], key: str, y_title: str, size_in: tuple[float, float]) -> Chart:
@@ -47,12 +43,10 @@ def precast_parts(new_chapter: Callable[[str], Chapter], results: list[Report]) 
     if not results:
         return []
     chapter = new_chapter("Steel or precast")
-    results.sort(key=lambda each: (len(_spans_ft(each)), sum(_spans_ft(each))))
-    groups: dict[str, list[Report]] = {}
-    for each in results:
-        groups.setdefault(_GROUPS[min(len(_spans_ft(each)), 3)], []).append(each)
+    results.sort(key=lambda each: (len(spans_of(each)), sum(spans_of(each))))
+    groups = grouped(results, lambda each: _GROUPS[min(len(spans_of(each)), 3)])
     # Depth and weight depend little on the number of spans, so one group shows them: that with most lengths.
-    fullest = max(groups, key=lambda name: len({max(_spans_ft(each)) for each in groups[name]}))
+    fullest = max(groups, key=lambda name: len({max(spans_of(each)) for each in groups[name]}))
     cost_size_in = (_WIDE_IN, _COSTS_HEIGHT_IN / max(len(groups), 2) - _CAPTION_IN)
     figures = [
         chapter.figure(f"Cost, {name}", _chart(own, "total_usd", "Superstructure, $/ft²", cost_size_in))
@@ -73,4 +67,4 @@ def precast_parts(new_chapter: Callable[[str], Chapter], results: list[Report]) 
         "table_number": chapter.table_number(),
         "pages": [{"figures": figures}],
     }
-    return [Part("precast_chapter", values, CHART_WEIGHT * len(figures) + 2 * len(results), TEMPLATE)]
+    return [Part("precast_chapter", values, CHART_WEIGHT * len(figures) + 2 * len(results), _TEMPLATE)]

@@ -7,7 +7,7 @@ from typing import Any
 
 from spanbook.books.rows import Row
 from spanbook.publish.charts import Chart, Series
-from spanbook.publish.outline import CAPTION_LINES, Chapter, Part, even_batches, figure_sizes_in, grouped
+from spanbook.publish.outline import CAPTION_LINES, Chapter, Part, even_batches, figure_sizes_in, grouped, spans_of
 
 _LINES_ON_A_PAGE = 60
 _MOST_ROWS = 52
@@ -17,10 +17,8 @@ _BEAMS = {"lightest": "Lightest", "detailed": "Shallowest with standard details"
 
 
 def _chart(rows: list[Row], size_in: tuple[float, float]) -> Chart:
-    spans_ft, ordered = zip(
-        *sorted(((fmean(map(float, row["spans_ft"].split("-"))), row) for row in rows), key=lambda pair: pair[0]),
-        strict=True,
-    )
+    ordered = sorted(rows, key=lambda row: fmean(spans_of(row)))
+    spans_ft = [fmean(spans_of(row)) for row in ordered]
     series = [
         Series(name, spans_ft, [row[key]["total_depth_in"] if key in row else math.nan for row in ordered])
         for key, name in _BEAMS.items()

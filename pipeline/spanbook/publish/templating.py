@@ -19,6 +19,7 @@ from spanbook.base.months import month_name
 from spanbook.base.quantities import about, feet_inches_text, inches_text
 from spanbook.base.text_files import decode
 from spanbook.base.version import VERSION
+from spanbook.design.model.records import PASSING_RATIO
 from spanbook.publish import formulas
 
 FONT_FAMILY = "Spanbook Sans"
@@ -46,7 +47,10 @@ def shape_text(name: str) -> str:
 
 
 def _completed(own: str, shipped: str) -> str:
-    """A user's template, with the imports and macros that only the shipped one has. Its lines keep their numbers."""
+    """A user's template, with the imports and macros that only the shipped one has. Its lines keep their numbers.
+
+    A shipped template must not define one macro inside another.
+    """
     defined = {found[1] or found[2] for found in _DEFINITION.finditer(own)}
     missing = [found for found in _DEFINITION.finditer(shipped) if (found[1] or found[2]) not in defined]
     imports, macros = ("".join(found[0] for found in missing if found[group]) for group in (1, 2))
@@ -124,6 +128,7 @@ def _environment(templates: Templates) -> Environment:
     }
     environment.globals |= {
         "version": VERSION,
+        "passing_ratio": PASSING_RATIO,
         "font_faces": font_faces,
         "inline": lambda name: Markup(templates.text(name) or ""),
     }

@@ -4,10 +4,11 @@ import math
 from typing import NamedTuple
 
 from spanbook.base.quantities import inches_text
+from spanbook.publish.drawing import Point
 from spanbook.publish.plans.girder import HAIR_IN, Section, plate_size
 from spanbook.publish.plans.sizes import Part
 from spanbook.publish.plans.subject import Subject
-from spanbook.publish.plans.view import Fillet, Note, Point, View, length_text
+from spanbook.publish.plans.view import Fillet, Note, View, length_text
 
 
 class End(NamedTuple):

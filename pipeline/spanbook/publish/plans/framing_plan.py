@@ -3,9 +3,10 @@
 import math
 from itertools import pairwise
 
+from spanbook.publish.drawing import Point
 from spanbook.publish.plans.girder import HAIR_IN, GirderLine
 from spanbook.publish.plans.subject import Subject, spaces_text
-from spanbook.publish.plans.view import LINE_PT, Link, Point, View, length_text, text_width_pt
+from spanbook.publish.plans.view import LINE_PT, Link, View, length_text, text_width_pt
 
 
 def _bay_dimensions(view: View, braces: list[Point], y: float) -> None:
@@ -83,7 +84,8 @@ def framing_plan(subject: Subject, spans: range, view: View) -> None:
         if roomy or index in (0, len(lines) - 1):
             view.text((at(right, y)[0] + view.pt(8), y - view.pt(3)), f"G{index + 1}", "start")
     view.up(at(left, 0), at(left, lines[-1]), left - view.pt(16), spaces_text(len(lines) - 1, lines[-1]))
-    view.remark = f"Diaphragms {subject.owner.framing.diaphragm}."
+    diaphragm = subject.details["diaphragms"]["shape"]
+    view.remark = f"Diaphragms {diaphragm}."
     plated = any(cut.part != "beam" for line in subject.lines for cut in line.cuts)
     view.remark += " The elevations give the girders’ plates." * plated
     view.remark += f" Skew {bridge.rules.skew_deg:g}°." * bool(slope)
@@ -95,5 +97,5 @@ def framing_plan(subject: Subject, spans: range, view: View) -> None:
     view.remark += " Dashed boxes are field splices; see the general notes." * spliced
     view.description = (
         f"{view.title}: {bridge.girders} girder lines at {length_text(lines[1])} over {length_text(right - left)}, "
-        f"with {subject.owner.framing.diaphragm} diaphragms and a skew of {bridge.rules.skew_deg:g}°."
+        f"with {diaphragm} diaphragms and a skew of {bridge.rules.skew_deg:g}°."
     )

@@ -5,10 +5,11 @@ from itertools import pairwise
 from typing import Any
 
 from spanbook.base.quantities import inches_text
+from spanbook.publish.drawing import Point
 from spanbook.publish.plans.diaphragms import End, draw_between
 from spanbook.publish.plans.girder import HAIR_IN, Section
 from spanbook.publish.plans.subject import Subject, spaces_text
-from spanbook.publish.plans.view import Note, Point, View, length_text
+from spanbook.publish.plans.view import Note, View, length_text
 
 _SKETCHED_BARRIER_IN = 32.0
 

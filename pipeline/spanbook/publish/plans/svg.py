@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
-from spanbook.publish.drawing import Drawing, Lines, Words
-from spanbook.publish.plans.view import TEXT_PT, Dimension, Point, View
+from spanbook.publish.drawing import Drawing, Lines, Point, Words
+from spanbook.publish.plans.view import TEXT_PT, Dimension, View
 
 _BLACK = "#000"
 # In painting order: line width, fill of a closed shape, and dashes.

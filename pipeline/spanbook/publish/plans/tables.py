@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from spanbook.base.quantities import feet_inches_text
-from spanbook.publish.outline import even_batches, grouped
+from spanbook.publish.outline import even_batches, grouped, spans_of
 from spanbook.publish.plans import sizes
 from spanbook.publish.plans.notes import Notes, Plan
 from spanbook.publish.plans.sheet import Sheet
@@ -46,7 +46,7 @@ def _table_row(plan: dict[str, Any]) -> dict[str, Any]:
     if not plan["shape"]:
         return plan | {"spans": [], "lines": 2}
     details, spans = plan["details"], []
-    lengths_ft = [float(length) for length in plan["bridge"]["spans_ft"].split("-")]
+    lengths_ft = spans_of(plan["bridge"])
     for span, numbers in distinct_spans(lengths_ft):
         middle = {
             name: {key: girder["deflections"][key][11 * span + 5] for key in ("total_in", "camber_in")}

@@ -6,14 +6,13 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from spanbook.base.quantities import feet_inches_text, inches_text
+from spanbook.publish.drawing import Anchor, Point
 from spanbook.publish.label_spacing import spread
 
-Point = tuple[float, float]
 Layer = Literal[
     "STEEL", "PLATES", "GUSSETS", "DIAPHRAGMS", "BEARINGS", "BOLTS", "STUDS", "CONCRETE", "REBAR",
     "CENTERLINES", "BY-ENGINEER", "DIMENSIONS", "TEXT",
 ]  # fmt: skip
-Anchor = Literal["start", "middle", "end"]
 
 TEXT_PT = 9.5
 LINE_PT = 11.5
