@@ -9,10 +9,10 @@ from typing import Any
 
 from weasyprint import CSS, HTML
 from weasyprint.html import UA
-from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from spanbook.publish.pdf import ROOT_URL, Sources
+from spanbook.publish.pdf_cells import Fonts
 from spanbook.publish.pdf_part import Part
 from spanbook.publish.pdf_tagging import PT_PER_PX, tag
 
@@ -46,7 +46,7 @@ class _PlainHTML(HTML):  # type: ignore[misc]
 @lru_cache(maxsize=2)
 def _engine(sources: Sources) -> tuple[Any, Any]:
     """A fetcher and a font set, kept because loading fonts is slow."""
-    return _Fetcher(sources), FontConfiguration()
+    return _Fetcher(sources), Fonts()
 
 
 @atexit.register
@@ -78,5 +78,6 @@ def laid_out(html: str, sources: Sources) -> Part:
     try:
         return _part(html, sources)
     finally:
+        _engine(sources)[1].models.clear()
         if collecting:
             gc.enable()
