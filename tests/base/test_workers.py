@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 
 from spanbook.base.workers import Workers
@@ -20,3 +23,19 @@ def test_a_failure_comes_with_the_result_and_a_failed_preload_is_silent(count, c
         with pytest.raises(ValueError, match="invalid literal"):
             result()
     assert capfd.readouterr() == ("", "")
+
+
+def test_leaving_does_not_wait_for_a_result_that_is_half_sent():
+    """This process keeps the interpreter busy, so the result trickles in."""
+    program = """
+import time
+from spanbook.base.workers import Workers
+with Workers(2) as workers:
+    workers.start(len, "")()
+    workers.start(bytes, 50_000_000)
+    end = time.monotonic() + 0.5
+    while time.monotonic() < end:
+        pass
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=120)
+    assert (done.returncode, done.stderr) == (0, b"")

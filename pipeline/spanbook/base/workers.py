@@ -94,6 +94,8 @@ class Workers:
             for process in self._spawner.processes:
                 if process.pid is not None:
                     process.terminate()
+            # And it would wait for ever for the rest of a result that a helper was sending.
+            self._pool._result_queue._writer.close()  # type: ignore[attr-defined]
             self._pool.shutdown(cancel_futures=True)
             self._scratch.cleanup()
 
