@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from difflib import get_close_matches
+from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -39,8 +40,9 @@ def _entries(folder: Path) -> list[Path]:
     return sorted(path for path in folder.glob("*") if not _HARMLESS.fullmatch(path.name))
 
 
-def kinds() -> list[str]:
-    return [path.name for path in _entries(SHIPPED / "catalog") if path.is_dir()]
+@cache
+def kinds() -> tuple[str, ...]:
+    return tuple(path.name for path in _entries(SHIPPED / "catalog") if path.is_dir())
 
 
 def _suits(kind: str, path: Path) -> bool:
@@ -56,9 +58,9 @@ def files_of(root: Path, kind: str) -> list[Path]:
 
 def _has_catalog(folder: Path) -> bool:
     try:
-        return any((folder / "catalog" / name).is_file() for name in LEDGERS) or any(
-            files_of(folder, kind) for kind in kinds()
-        )
+        if not (top := folder / "catalog").is_dir():
+            return False
+        return any((top / name).is_file() for name in LEDGERS) or any(files_of(folder, kind) for kind in kinds())
     except OSError:
         return False
 
