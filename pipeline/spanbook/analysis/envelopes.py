@@ -1,7 +1,6 @@
 """Envelopes of uniform loads and vehicles, per unit load or per lane."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +8,7 @@ from spanbook.analysis.beam import Beam, Effect, Stations
 from spanbook.analysis.moving_loads import InfluenceLines
 from spanbook.analysis.vehicles import LoadCase, Vehicle
 from spanbook.base.arrays import Array, take_rows
+from spanbook.base.structs import struct
 
 _PANELS = 12
 # Two Gauss points a panel: exact for a cubic, so only a panel where the line changes sign errs.
@@ -16,7 +16,7 @@ _GAUSS = ((np.arange(_PANELS)[:, None] + 0.5 + np.array([-0.5, 0.5]) / 3**0.5) /
 _STATIONS_AT_ONCE = 96
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Envelope:
     max: Array
     min: Array

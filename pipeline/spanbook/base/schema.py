@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
 
@@ -36,6 +36,11 @@ def _is_choice(annotation: object) -> bool:
     return get_origin(annotation) is Literal or any(get_origin(part) is Literal for part in get_args(annotation))
 
 
+@cache
+def _are_choices(model: type[BaseModel]) -> dict[str, bool]:
+    return {key: _is_choice(field.annotation) for key, field in model.model_fields.items()}
+
+
 def _lower(value: object) -> object:
     if isinstance(value, list):
         return [_lower(item) for item in value]
@@ -52,11 +57,11 @@ class Model(BaseModel):
     def _known_keys(cls, table: Any) -> Any:
         if not isinstance(table, Mapping):
             return table
-        fields = cls.model_fields
+        fields = _are_choices(cls)
         for key in table:
             if key not in fields:
                 raise ValueError(f"unknown key '{key}'. {suggest(str(key), fields)}")
-        return {key: _lower(value) if _is_choice(fields[key].annotation) else value for key, value in table.items()}
+        return {key: _lower(value) if fields[key] else value for key, value in table.items()}
 
     @classmethod
     def over_shipped(cls, shipped: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice, product
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -16,6 +16,7 @@ from spanbook.base.months import Month
 from spanbook.base.places import SHIPPED, stem
 from spanbook.base.quantities import expand_range, spans_label
 from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Paragraph, Spans, merged
+from spanbook.base.structs import struct
 from spanbook.costing.cost_model import DEFAULT_COSTS as DEFAULT_COSTS
 from spanbook.costing.cost_model import default_costs
 from spanbook.design.bases import basis_named
@@ -157,7 +158,7 @@ class BookFile(RulesFile):
         return self
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Book:
     name: str
     path: Path

@@ -1,10 +1,11 @@
 """The designs that could be cheapest, as rows of plain values. No price is seen here."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import chain, groupby
 
 from spanbook.base.arrays import item_at
+from spanbook.base.structs import struct
 from spanbook.base.workers import Workers
 from spanbook.books.book import Book
 from spanbook.books.rows import Row, bridge_fields, design_fields
@@ -21,7 +22,7 @@ from spanbook.sections.shapes import Shapes
 _WIDTHS_PER_TASK = 4
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Task:
     """Some widths of one span arrangement."""
 

@@ -1,8 +1,8 @@
 """The designs behind a set of standard plans."""
 
-from dataclasses import dataclass
 from typing import Any
 
+from spanbook.base.structs import struct
 from spanbook.books.cut_list import bill, fittings, line_cuts
 from spanbook.books.girder_report import as_provided, bridge_report, girder_report
 from spanbook.books.rating_report import factor_text
@@ -17,7 +17,7 @@ from spanbook.design.search.selection import Design
 from spanbook.sections.shapes import Shapes, nominal_depth_in
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class PlanTask:
     bridges: list[Bridge]
     shapes: Shapes

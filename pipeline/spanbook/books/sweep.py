@@ -1,9 +1,10 @@
 """Designing every bridge of a book. No price is seen here."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby, product
 
+from spanbook.base.structs import struct
 from spanbook.base.workers import Workers
 from spanbook.books.book import Book
 from spanbook.books.earlier_beams import against_earlier
@@ -30,7 +31,7 @@ _BRIDGES_PER_TASK = 96
 Trucks = tuple[Truck, ...] | None  # to rate by; None where the rows need no particulars
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Task:
     """Whole widths of one span arrangement, so that its analysis is done once."""
 

@@ -1,11 +1,11 @@
 """The erected cost of a take-off."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from spanbook.base.months import month_name
+from spanbook.base.structs import struct
 from spanbook.costing.bids.bid import girder_kind
 from spanbook.costing.bids.market import Market
 from spanbook.costing.cost_model import CostModel, OptionalRate, Quote
@@ -42,7 +42,7 @@ def _mean(takeoff: Takeoff, rate: Callable[[Lot], float]) -> float:
     return sum(rate(lot) * (lot.weight_lb / takeoff.beams_lb) for lot in takeoff.lots)
 
 
-@dataclass(frozen=True)
+@struct
 class Pricing:
     model: CostModel
     price: MillPrice

@@ -6,6 +6,7 @@ Everything here is a function of plain quantities, so a new price needs no redes
 from dataclasses import dataclass
 from functools import cached_property
 
+from spanbook.base.structs import struct
 from spanbook.costing.bids.item_prices import ItemPrice, ItemPrices
 from spanbook.costing.pay_items import Extra, Named, PayItem, PayItems
 from spanbook.costing.quantities import Factor, Line, Part
@@ -80,7 +81,7 @@ def steel_girders(
     return Girders("steel", count, line._replace(price=price), takeoff.steel_lb, concrete)
 
 
-@dataclass(frozen=True)
+@struct
 class Estimator:
     items: PayItems
     prices: ItemPrices

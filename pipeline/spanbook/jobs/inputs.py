@@ -1,7 +1,7 @@
 """Turning a job's arguments into a bridge and its pricing."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,6 +11,7 @@ from spanbook.base.errors import InputError, named
 from spanbook.base.months import parse_month, this_month
 from spanbook.base.quantities import parse_length
 from spanbook.base.schema import file_table, validate
+from spanbook.base.structs import struct
 from spanbook.books.girder_report import bridge_report
 from spanbook.costing.bids.load import load_market
 from spanbook.costing.cost_model import default_costs, load_cost_model
@@ -49,7 +50,7 @@ def book_file(catalog: Catalog, book: str | Path | None) -> "BookFile | None":
     return load_book_file(catalog, book)[0]
 
 
-@dataclass(frozen=True)
+@struct
 class OpenBridge:
     """A bridge as given, which may leave its girder count open."""
 

@@ -1,12 +1,11 @@
 """Steel acting with the deck: transformed concrete when sagging, deck bars when hogging."""
 
-from dataclasses import dataclass
-
 from spanbook.base.arrays import Real
+from spanbook.base.structs import struct
 from spanbook.sections.steel import Elastic, Steel, combined, rectangle
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Slab:
     width_in: Real
     thickness_in: Real
@@ -18,7 +17,7 @@ class Slab:
         return 0.85 * self.fc_ksi * self.width_in * self.thickness_in
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class BarLayer:
     area_in2: Real
     depth_in: Real  # below the top of the deck

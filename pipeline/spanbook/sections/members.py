@@ -6,8 +6,7 @@ from typing import NamedTuple
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named
 from spanbook.base.numbers import decimal_mark, parse_number
-from spanbook.base.schema import check_format_version
-from spanbook.base.tables import parse_table
+from spanbook.base.tables import check_row_version, parse_table
 from spanbook.sections.shapes import load_shapes
 from spanbook.sections.steel import STEEL_PLF_PER_IN2
 
@@ -58,7 +57,7 @@ def load_members(catalog: Catalog) -> list[Member]:
     mark = decimal_mark((cells["web_thickness_in"] for _, cells in records), table.delimiter)
     for row, cells in records:
         with table.at(row):
-            check_format_version(int(parse_number(cells["format_version"] or 1)), "this row")
+            check_row_version(cells)
             if (standard := str(cells["standard"]).lower()) not in ("yes", "no"):
                 raise InputError(f"standard: write yes or no, not '{cells['standard']}'")
             figures = {key: named(key, parse_number, cells[key], mark) for key in _FIGURES}

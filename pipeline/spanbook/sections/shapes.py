@@ -1,7 +1,6 @@
 """The rolled shapes of the catalog."""
 
 import re
-from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -13,8 +12,8 @@ from spanbook.base.arrays import Array
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named, suggest
 from spanbook.base.numbers import decimal_mark, parse_number
-from spanbook.base.schema import check_format_version
-from spanbook.base.tables import Row, Table, heading_key, parse_table
+from spanbook.base.structs import struct
+from spanbook.base.tables import Row, Table, check_row_version, heading_key, parse_table
 from spanbook.sections.steel import STEEL_PLF_PER_IN2, Elastic, Plate, Steel
 
 FIGURES = (
@@ -49,7 +48,7 @@ def nominal_depth_in(name: str) -> int:
     return int(name.partition("X")[0].lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Shapes:
     """A row per shape, lightest first; of two equal weights the deeper comes first."""
 
@@ -94,7 +93,7 @@ def _refuse_inconsistent(figures: list[float]) -> None:
             raise InputError(f"{name} is {given:g}, but the other figures give about {expected:.4g}; check the row")
 
 
-@dataclass(frozen=True)
+@struct
 class _Entry:
     """What one row says of a shape; None where it says nothing."""
 
@@ -152,7 +151,7 @@ def _read_shapes(table: Table) -> dict[str, _Entry]:
     shapes: dict[str, _Entry] = {}
     for row, cells in records:
         with table.at(row):
-            check_format_version(int(parse_number(cells["format_version"] or 1)), "this row")
+            check_row_version(cells)
             name = shape_name(cells["shape"])
             if name in shapes:
                 raise InputError(f"{name} stands twice; remove one")

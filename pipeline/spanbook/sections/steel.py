@@ -1,19 +1,20 @@
 """I-sections. Every figure is a number or a column with a row per candidate."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, reduce
 from operator import add
 
 import numpy as np
 
 from spanbook.base.arrays import Array, Real
+from spanbook.base.structs import struct
 
 E_KSI = 29_000.0
 STEEL_PLF_PER_IN2 = 490 / 144
 LB_PER_IN3 = STEEL_PLF_PER_IN2 / 12
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Plate:
     """A flange, cover plate or web; a web's width is its clear depth."""
 
@@ -38,7 +39,7 @@ class Plate:
         return self.area_in2 * self.width_in / 6
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Elastic:
     """An elastic section. Heights are above the underside of the steel."""
 
@@ -54,7 +55,7 @@ def elastic(area_in2: Array, inertia_in4: Array, neutral_axis_in: Array, steel_d
     return Elastic(area_in2, inertia_in4, neutral_axis_in, inertia_in4 / neutral_axis_in, inertia_in4 / to_top_in)
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Steel:
     top: Plate
     web: Plate

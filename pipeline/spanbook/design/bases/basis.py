@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from spanbook.base.arrays import Array
+from spanbook.base.structs import struct
 from spanbook.design.model.bridge import Bridge, Rules
 from spanbook.design.model.girders import Girders
 from spanbook.design.model.grid import Grid, whole_grid
@@ -95,7 +96,7 @@ class Evaluation(ABC):
         return worst_of_each(self.checks, row)
 
 
-@dataclass(frozen=True)
+@struct
 class Basis:
     name: str
     title: str

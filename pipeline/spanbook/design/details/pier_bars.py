@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -11,6 +11,7 @@ import numpy as np
 from spanbook.aashto import bars, deck
 from spanbook.base.arrays import Array, Real, greatest, item_at
 from spanbook.base.errors import InputError
+from spanbook.base.structs import struct
 from spanbook.design.checks.composite_flexure import COMBINATION_STEP
 from spanbook.design.details.pier_joint import FORCE_STEPS, Forces, Joint, joints
 from spanbook.design.model.line import Line
@@ -108,7 +109,7 @@ def _layouts(sizes: tuple[int, ...], spacings_in: tuple[float, ...], least_clear
     return np.array(kept)
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Layout:
     """Two layers of bars at one spacing, for each candidate; or every layout, side by side."""
 

@@ -1,6 +1,5 @@
 """The statics of the joint over a pier: deck bars in tension, against steel bearing on steel below."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from spanbook.aashto import deck
 from spanbook.base.arrays import Array, Real, greatest, least, round_up
+from spanbook.base.structs import struct
 from spanbook.design.model.dead_loads import deck_area_in2
 from spanbook.design.model.effects import Effects
 from spanbook.design.model.line import Line, Part
@@ -30,7 +30,7 @@ class Forces(NamedTuple):
     resistance_kipft: Array
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Joint:
     """The piers of one line at which the same two parts meet. Their bottom flanges are set level."""
 

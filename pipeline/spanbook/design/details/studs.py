@@ -1,7 +1,6 @@
 """Studs for fatigue and strength, in equal pitch zones. One layout serves every girder (Art. 6.10.10)."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 from spanbook.aashto import studs
 from spanbook.aashto.fatigue import Resistance, by_traffic
 from spanbook.base.arrays import Array, greatest, item_at, least
+from spanbook.base.structs import struct
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.pier_bars import Band
 from spanbook.design.model.bridge import LiveLoads
@@ -56,7 +56,7 @@ STRENGTH = Rule(
 )
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class _Zones:
     """Zones (equal parts of a span) and regions (its two sides of the peak moment)."""
 

@@ -15,6 +15,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, suggest
 from spanbook.base.quantities import spans_label
 from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Spans
+from spanbook.base.structs import struct
 from spanbook.design.model.assumptions import REPORT_DIAPHRAGM, Assumptions, load_assumptions
 from spanbook.design.model.diaphragm_choice import diaphragm_members
 from spanbook.sections.members import Member
@@ -87,7 +88,7 @@ class Rules:
     diaphragms: tuple[Member, ...] = ()  # to choose from, where the basis designs them
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Bridge:
     spans_ft: tuple[float, ...]
     width_ft: float

@@ -1,12 +1,13 @@
 """Permanent loads on one girder, and the slab that works with it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from spanbook.base.arrays import Array, Real, greatest
+from spanbook.base.structs import struct
 from spanbook.design.model.assumptions import Deck
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
@@ -15,7 +16,7 @@ from spanbook.sections.composite import Slab
 from spanbook.sections.steel import Steel
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class DeadLoads:
     steel_klf: Array
     deck_klf: Array

@@ -1,14 +1,14 @@
 """The provisions that differ between editions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from spanbook.aashto.buckling import Flexed
 from spanbook.aashto.elastomeric import MethodA
 from spanbook.base.arrays import Array, Real
+from spanbook.base.structs import struct
 
 
-@dataclass(frozen=True)
+@struct
 class Edition:
     effective_width_in: Callable[[float, Real, Real | None, Real, Real], Real]
     concrete_modulus_ksi: Callable[[float, float], float]

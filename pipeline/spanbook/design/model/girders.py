@@ -1,7 +1,7 @@
 """A girder line as a row of pieces, for a batch of candidates."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spanbook.base.arrays import Array, greatest, item_at, take_rows
+from spanbook.base.structs import struct
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
 from spanbook.sections.steel import Steel
@@ -43,7 +44,7 @@ def stepped_at_supports(spans_ft: Sequence[float], fraction: float, abutments: b
     return in_a_row(ends if abutments else [*ends[1:-1], (ends[-1][0], 0)])
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Girder:
     """The candidates share where their pieces stand, and differ in their sections."""
 
@@ -134,7 +135,7 @@ def splices_for_rolled_ft(girder: Girder, bridge: Bridge) -> tuple[float, ...]:
     return tuple(at for at in changes_ft if all(abs(at - joint) > HAIR_FT for joint in joints_ft))
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Girders:
     """A batch of candidate bridges."""
 

@@ -1,6 +1,5 @@
 """The stations at which a girder is checked, and its unbraced lengths."""
 
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 
@@ -9,6 +8,7 @@ import numpy as np
 from spanbook.analysis.beam import Beam
 from spanbook.analysis.envelopes import uniform
 from spanbook.base.arrays import Array
+from spanbook.base.structs import struct
 from spanbook.design.model.framing import Fractions, pour_brace_fractions
 from spanbook.design.model.girders import HAIR_FT, Girders
 
@@ -19,7 +19,7 @@ Columns = Array | slice  # some of a grid's stations
 ALL: Columns = slice(None)
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Segments:
     """Unbraced lengths. `columns` lists each one's stations, padded by repeating the last."""
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from copy import copy
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +11,7 @@ from spanbook.aashto.buckling import Flexed
 from spanbook.analysis.beam import Effect
 from spanbook.analysis.envelopes import Envelope
 from spanbook.base.arrays import Array, Real
+from spanbook.base.structs import struct
 from spanbook.design.model.dead_loads import DeadLoads, beam_klf, dead_loads, slab_over
 from spanbook.design.model.diaphragm_choice import least_diaphragm_plf
 from spanbook.design.model.edition import Edition
@@ -27,7 +27,7 @@ from spanbook.sections.plastic import Plastic, plastic_with_slab
 from spanbook.sections.steel import E_KSI, Elastic, Steel
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Part:
     """The pieces of a line that have one section, with the slab over them."""
 

@@ -12,6 +12,7 @@ from typing import Any, Literal, NamedTuple, get_args
 import numpy as np
 
 from spanbook.base.arrays import Array, Real, item_at
+from spanbook.base.structs import struct
 from spanbook.design.model.symbols import SYMBOLS
 
 # A plate exactly at a proportion limit passes, whatever the float noise.
@@ -45,7 +46,7 @@ class Case(NamedTuple):
     label_prefix: str = ""
 
 
-@dataclass(frozen=True)
+@struct
 class Record:
     """One check of one girder at its worst station."""
 
@@ -75,7 +76,7 @@ class Governing(NamedTuple):
     ratio: float
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Check:
     """Terms broadcast to (load cases, candidates, stations)."""
 

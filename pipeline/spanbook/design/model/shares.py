@@ -1,6 +1,5 @@
 """Which distribution factor governs each girder (Art. 4.6.2.2)."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -8,11 +7,12 @@ import numpy as np
 from spanbook.aashto import distribution as rules
 from spanbook.base.arrays import Array, Real, greatest
 from spanbook.base.errors import InputError
+from spanbook.base.structs import struct
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Shares:
     """Lanes per girder, by candidate (rows) and by each length L of `distribution_lengths_ft`."""
 

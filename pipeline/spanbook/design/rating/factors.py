@@ -9,6 +9,7 @@ import numpy as np
 from spanbook.aashto.load_factors import SERVICE_II_LIVE, rating_factor
 from spanbook.base.arrays import Array, Real, least
 from spanbook.base.errors import InputError
+from spanbook.base.structs import struct
 from spanbook.design.bases.lrfd import LINE_CHECKS, Lrfd
 from spanbook.design.checks.composite_flexure import PERMANENT_YIELD
 from spanbook.design.details.pier_bars import MOMENT
@@ -36,7 +37,7 @@ def can_rate(bridge: Bridge) -> bool:
     return bridge.rules.basis.startswith("lrfd")
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Rated:
     """One check. `live_scale` takes its live load to each loading's own factor."""
 

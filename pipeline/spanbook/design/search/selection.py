@@ -1,10 +1,9 @@
 """Finding the lightest candidates that pass."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from spanbook.base.arrays import Array, item_at
+from spanbook.base.structs import struct
 from spanbook.design.bases import basis_named
 from spanbook.design.bases.basis import Evaluation
 from spanbook.design.model.bridge import Bridge
@@ -17,7 +16,7 @@ _MOST_CHECKED_AT_ONCE = 256
 _FIRST_SCREENED = 2_000
 
 
-@dataclass(frozen=True, eq=False)
+@struct
 class Design:
     """One candidate of an evaluation."""
 
