@@ -24,6 +24,8 @@ class Stations:
 class Beam:
     """Sagging moment, upward reaction and downward deflection (times EI) are positive."""
 
+    cubic_in_each_span = True  # every influence line, on each side of its station
+
     def __init__(self, spans_ft: tuple[float, ...], continuous: bool = True) -> None:
         self.spans_ft = lengths = np.array(spans_ft, dtype=float)
         self.supports_ft = np.concatenate([[0.0], np.cumsum(lengths)])

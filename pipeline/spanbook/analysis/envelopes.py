@@ -11,8 +11,6 @@ from spanbook.base.arrays import Array, take_rows
 from spanbook.base.structs import struct
 
 _PANELS = 12
-# Two Gauss points a panel: exact for a cubic, so only a panel where the line changes sign errs.
-_GAUSS = ((np.arange(_PANELS)[:, None] + 0.5 + np.array([-0.5, 0.5]) / 3**0.5) / _PANELS).ravel()
 _STATIONS_AT_ONCE = 96
 
 
@@ -26,22 +24,29 @@ class Envelope:
         return self.max - self.min
 
 
-def patterned_uniform(beam: Beam, effect: Effect, stations: Stations, over_ft: Sequence[float] = ()) -> Envelope:
-    """1 klf on just the lengths that add to the effect, and on just those that take from it."""
+def _areas(beam: Beam, effect: Effect, stations: Stations, over_ft: Sequence[float], panels: int) -> Array:
+    """Under each station's influence line, strip by strip. Two Gauss points a panel are exact for a cubic."""
     supports = np.broadcast_to(beam.supports_ft, (len(stations.x_ft), len(beam.supports_ft)))
     edges = np.sort(np.column_stack([supports, stations.x_ft]), axis=1)
     edges = np.clip(edges, over_ft[0], over_ft[1]) if over_ft else edges
     lengths = np.diff(edges, axis=1)[:, :, None]
-    load_ft = (edges[:, :-1, None] + lengths * _GAUSS).reshape(len(edges), -1)
-    weights = np.repeat(lengths[:, :, 0], len(_GAUSS), axis=1) / len(_GAUSS)
-    areas = beam.influence(effect, stations, load_ft) * weights
+    gauss = ((np.arange(panels)[:, None] + 0.5 + np.array([-0.5, 0.5]) / 3**0.5) / panels).ravel()
+    load_ft = (edges[:, :-1, None] + lengths * gauss).reshape(len(edges), -1)
+    return beam.influence(effect, stations, load_ft) * (np.repeat(lengths[:, :, 0], len(gauss), axis=1) / len(gauss))
+
+
+def patterned_uniform(beam: Beam, effect: Effect, stations: Stations) -> Envelope:
+    """1 klf on just the lengths that add to the effect, and on just those that take from it.
+
+    Only a panel where the line changes sign errs, and a simple span has none.
+    """
+    areas = _areas(beam, effect, stations, (), 1 if beam.cubic_in_each_span and not beam.continuous else _PANELS)
     return Envelope(np.maximum(areas, 0).sum(axis=1), np.minimum(areas, 0).sum(axis=1))
 
 
 def uniform(beam: Beam, effect: Effect, stations: Stations, over_ft: Sequence[float] = ()) -> Array:
     """1 klf on every span, or between two points."""
-    parts = patterned_uniform(beam, effect, stations, over_ft)
-    return parts.max + parts.min
+    return _areas(beam, effect, stations, over_ft, 1 if beam.cubic_in_each_span else _PANELS).sum(axis=1)
 
 
 def _applies(case: LoadCase, beam: Beam, effect: Effect, stations: Stations, sign: int, whole: Array) -> Array:

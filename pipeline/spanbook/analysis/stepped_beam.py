@@ -30,6 +30,7 @@ class SteppedBeam(Beam):
         drops = np.diff(self._piece_flexibility, prepend=0.0) * (np.diff(span, prepend=-1) == 0)
         jumps = -drops * _antiderivatives((self._starts_ft - supports_ft[span]) / np.array(spans_ft)[span])
         self._constants = np.hstack([np.cumsum(jumps[:, span == each], axis=1) for each in range(len(spans_ft))])
+        self.cubic_in_each_span = len(self._starts_ft) == len(spans_ft)
         super().__init__(spans_ft, continuous)
 
     @property

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from spanbook.base.arrays import item_at
+from spanbook.base.structs import struct
 from spanbook.design.details.diaphragms import MEMBERS
 from spanbook.design.model.framing import girder_splices_ft, piece_lengths_ft
 from spanbook.design.model.girders import Girder
@@ -20,7 +20,7 @@ class Lot(NamedTuple):
     weight_lb: float
 
 
-@dataclass(frozen=True)
+@struct
 class Takeoff:
     deck_ft2: float
     girder_lines: int

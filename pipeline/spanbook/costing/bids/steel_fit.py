@@ -4,7 +4,6 @@ $/lb = mill price + cost index x exp(a + b ln(pounds / 100,000) + a term for the
 """
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from statistics import NormalDist
 from typing import NamedTuple
@@ -13,6 +12,7 @@ import numpy as np
 
 from spanbook.base.arrays import Array
 from spanbook.base.months import months_between
+from spanbook.base.structs import struct
 from spanbook.costing.bids.bid import GIRDER_KINDS, UNSTATED_STEEL, Bid
 
 LEAST_CONTRACTS = 8
@@ -52,7 +52,7 @@ def _terms(pounds: float, kind: str, owner: str, owners: tuple[str, ...]) -> lis
     return [1.0, math.log(pounds / 100_000), by_kind, *(float(owner == each) for each in owners)]
 
 
-@dataclass(frozen=True)
+@struct
 class SteelFit:
     contracts: tuple[Contract, ...]
     outliers: tuple[Contract, ...]

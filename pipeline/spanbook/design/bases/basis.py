@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -14,7 +13,7 @@ from spanbook.design.model.grid import Grid, whole_grid
 from spanbook.design.model.records import Check, Governing, Record, worst_of_each, worst_ratios
 
 
-@dataclass(frozen=True)
+@struct
 class Fittings:
     """What a design needs besides its girders, for the whole bridge."""
 

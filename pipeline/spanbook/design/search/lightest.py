@@ -16,7 +16,7 @@ from spanbook.design.model.decks import Decks
 from spanbook.design.model.girders import COVER_PLATE_TERMINAL_FT, COVER_PLATE_TERMINAL_WIDTHS, Girder, Girders
 from spanbook.design.search.bounds import as_light_as, can_bound, yields_in_the_pour
 from spanbook.design.search.plates import PlateSearch, lightest_welded
-from spanbook.design.search.screens import surviving_rows
+from spanbook.design.search.screens import Screen, surviving_rows, usual_screens
 from spanbook.design.search.selection import Design, evaluate, first_passing_of_each, lightest_passing
 from spanbook.sections.shapes import Shapes
 from spanbook.sections.steel import Plate, Steel, cover_plated
@@ -33,6 +33,7 @@ WELDED_KINDS = ("plate", "hybrid", "stock", "stock-hybrid")
 COVER_PLATE_WELD_ROOM_IN = 1.0
 _MOST_LISTED = 100
 _BRIDGES_IN_A_BATCH = 24
+_SPARE = 20  # beams screened beyond those wanted, at first
 
 
 @dataclass(frozen=True)
@@ -126,16 +127,30 @@ def _rolled(bridges: list[Bridge], shapes: Shapes, searches: list[Search]) -> li
         Decks(tuple(bridges), which if len(bridges) > 1 else which[:1]),
         Girder.prismatic(bridges[0], take_rows(beams, beam)),
     )
-    rows = surviving_rows(girders)
+    first, *others = usual_screens(girders)
+    rows = surviving_rows(girders, [first])
     rows = rows[beams.weight_plf[beam[rows], 0] < searches[0].below_plf]
     queues = [
         rows[(which[rows] == index) & within_depth(bridge, beams, search)[beam[rows]]]
         for index, bridge in enumerate(bridges)
         for search in searches
     ]
+    count, found = searches[0].count, [list[Design]() for _ in queues]
     if searches[0].shallowest:
-        return [own[: searches[0].count] for own in _by_depth(girders, queues, shapes)]
-    return first_passing_of_each(girders, queues, searches[0].count)
+        return [own[:count] for own in _by_depth(girders, _screened(girders, queues, others), shapes)]
+    for part in (slice(count + _SPARE), slice(count + _SPARE, None)):  # the heavier rest are seldom needed
+        wanted = [queue[part][: None if len(own) < count else 0] for queue, own in zip(queues, found, strict=True)]
+        more = first_passing_of_each(girders, _screened(girders, wanted, others), count)
+        found = [(own + new)[:count] for own, new in zip(found, more, strict=True)]
+    return found
+
+
+def _screened(girders: Girders, queues: list[Array], screens: list[Screen]) -> list[Array]:
+    passes = np.zeros(len(girders), dtype=bool)
+    passes[np.concatenate(queues)] = True
+    if len(rows := np.flatnonzero(passes)):
+        passes[np.delete(rows, surviving_rows(girders.take(rows), screens))] = False
+    return [queue[passes[queue]] for queue in queues]
 
 
 def _by_depth(girders: Girders, queues: list[Array], shapes: Shapes) -> list[list[Design]]:
