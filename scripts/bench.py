@@ -129,6 +129,7 @@ def printing() -> None:
     figures, met = f"{tenfold.seconds:.0f} s, {tenfold.peak_mb:.0f} MB", ratio <= 12 and tenfold.peak_mb < 1500
     report("A book ten times as large", figures, f"{ratio:.1f} builds", "12, 1,500 MB", met)
     designed = run("build short-span --format csv")
+    run("build short-span --format html", designed.out)  # adds the details and ratings that a CSV has no use for
     printed = run("build short-span", designed.out)
     ratio, figures = designed.seconds / printed.seconds, f"{designed.seconds:.1f} s and {printed.seconds:.1f} s"
     report("`short-span`: designing, then printing", figures, f"{ratio:.2f} of printing", "1", ratio <= 1)

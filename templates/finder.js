@@ -168,7 +168,7 @@
       return make("div", { id: "least" }, make("p", {}, title, `the book’s is ${best.depth_in.toFixed(1)} in deep. For a shallower one, run:`), make("code", {}, command.trim()));
     }
     const beams = best.exterior === best.interior ? `${best.exterior} on every line` : `${best.exterior} exterior, ${best.interior} interior`;
-    const marks = [best.outside_quote && " †", best.assumed_rate && " *", best.uplift && " ▲"].filter(Boolean).join("");
+    const marks = [best.outside_quote && " †", best.assumed_rate && " *", best.uplift && " ▲", best.detail_fails && " §"].filter(Boolean).join("");
     const percent = (key) => `${(100 * (1 - best[key] / usual[key])).toFixed(1)}%`;
     const saving = usual ? ` It saves ${percent("cost")} of the steel’s cost against ${usual.girders} lines of ${usual.exterior}${best.deck_usd_psf ? `, and ${percent("total")} with the slab and bars` : ""}.` : "";
     return make("div", { id: "least" },

@@ -17,8 +17,7 @@ from spanbook.base.places import SHIPPED, stem
 from spanbook.base.quantities import expand_range, spans_label
 from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Paragraph, Spans, merged
 from spanbook.base.structs import struct
-from spanbook.costing.cost_model import DEFAULT_COSTS as DEFAULT_COSTS
-from spanbook.costing.cost_model import default_costs
+from spanbook.costing.cost_model import DEFAULT_COSTS, default_costs
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import (
     Bridge,

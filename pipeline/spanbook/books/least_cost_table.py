@@ -22,7 +22,7 @@ _COLUMNS = (
 )
 _LAST = (
     "family shape governing_label governing_girder depth_in pier_bars_psf mill_lb_psf other_usd_psf cost_low_usd_psf "
-    "cost_high_usd_psf outside_quote assumed_rate over_shipping_limit uplift"
+    "cost_high_usd_psf outside_quote assumed_rate over_shipping_limit uplift detail_fails"
 )
 
 

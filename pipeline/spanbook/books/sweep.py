@@ -50,7 +50,7 @@ def _geometry(bridge: Bridge) -> tuple[object, ...]:
 
 
 def tasks(book: Book, shapes: Shapes, earlier: Book | None, trucks: Trucks = None) -> Iterator[Task]:
-    with_notes = trucks is not None or bool(book.file.types) or book.file.shallowest
+    with_notes = trucks is not None or book.file.shallowest
     earlier_families = {spans: family for family, spans in earlier.arrangements()} if earlier else {}
     for family, spans in book.arrangements():
         twins = earlier.bridges(earlier_families[spans], spans) if earlier and spans in earlier_families else []

@@ -15,7 +15,7 @@ from spanbook.base.storage import carry_over, locked, remove_folder, replacing_f
 from spanbook.base.version import VERSION
 from spanbook.base.workers import Workers
 from spanbook.books import least_cost, results
-from spanbook.books.book import DEFAULT_COSTS, Book, load_book
+from spanbook.books.book import Book, load_book
 from spanbook.books.cache import SweepCache, design_key, program_digest
 from spanbook.books.changes import changes, read_results
 from spanbook.books.edition import (
@@ -33,6 +33,7 @@ from spanbook.books.notes import scoped_notes
 from spanbook.books.rows import Row
 from spanbook.books.superstructures import against_precast
 from spanbook.books.sweep import sweep
+from spanbook.costing.cost_model import DEFAULT_COSTS
 from spanbook.costing.ledger import load_ledger
 from spanbook.design.model.bridge import DEFAULT_BASIS, RulesFile
 from spanbook.design.rating.trucks import load_trucks
@@ -136,8 +137,8 @@ class _Build:
         }
 
     def _designs(self, workers: Workers) -> Iterator[list[Row]]:
-        """A chart book compares and rates only when printed, but a sweep that did so serves the CSV too."""
-        path, printed = self.root / self.book.name / ".designs.cache", bool(self.printed or self.book.file.types)
+        """Only a printed book compares and rates, but a sweep that did so serves the CSV too."""
+        path, printed = self.root / self.book.name / ".designs.cache", bool(self.printed)
         compared = SweepCache(path, design_key([self.book, *filter(None, [self.earlier])], self.shapes, self.trucks))
         wanted = compared if printed else SweepCache(path, design_key([self.book], self.shapes))
         for cache in dict.fromkeys([compared, wanted]):

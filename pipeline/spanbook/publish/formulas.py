@@ -68,17 +68,20 @@ def worked(record: dict[str, Any]) -> list[dict[str, Any]]:
     return steps
 
 
+def _printed(record: dict[str, Any]) -> list[str]:
+    return [*(name for step in record["steps"] for name in symbols_in(step)), *record["compares"]]
+
+
 def given(record: dict[str, Any]) -> list[dict[str, Any]]:
     """The terms that no step works out, in order of use."""
     derived = {step.partition(" = ")[0] for step in record["steps"]}
-    used = [*(name for step in record["steps"] for name in symbols_in(step)), *record["compares"]]
     return [
         {"symbol": symbol(name), "value": figure(record["terms"][name]), "unit": SYMBOLS[name].unit}
-        for name in dict.fromkeys(used)
+        for name in dict.fromkeys(_printed(record))
         if name not in derived
     ]
 
 
 def notation(records: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    names = sorted({name for record in records for name in record["terms"]}, key=str.lower)
+    names = sorted({name for record in records for name in _printed(record)}, key=str.lower)
     return [{"symbol": symbol(name), **SYMBOLS[name]._asdict()} for name in names]

@@ -13,7 +13,7 @@ _LINES_ON_A_PAGE = 60
 _LINES = ("exterior", "interior")
 _IN_THE_FINDER = (
     "girders spacing_ft overhang_ft slab_in depth_in steel_psf mill_lb_psf other_usd_psf deck_usd_psf governing_label "
-    "ratio usual outside_quote assumed_rate uplift"
+    "ratio usual outside_quote assumed_rate uplift detail_fails"
 )
 
 

@@ -29,7 +29,7 @@ from spanbook.sections.steel import STEEL_PLF_PER_IN2, Plate, Steel, welded
 _FIRST_BAND = 2_000
 _FIRST_QUEUE = 100
 _WIDEST_BAND = 50_000
-_LONG_SEARCH = 30_000  # combinations
+_LONG_SEARCH = 8_000  # combinations
 _RISES = 1.015 ** np.arange(1, 33)
 
 
@@ -66,6 +66,7 @@ class _Goal:
     best_plf: float
     band: int = _FIRST_BAND
     least_thickness_in: Array | None = None  # by flange, top then bottom; by web; and by flange width
+    waiting: tuple[Array, Array] | None = None  # webs and flanges that have come through the screens
     found: list[Design] = field(default_factory=list)
 
     def take(self, designs: list[Design], count: int) -> None:
@@ -202,20 +203,31 @@ class PlateSearch:
         goal.tried, goal.bound_in2, goal.band = (reach[step], bounds[step], min(goal.band * 3 // 2, _WIDEST_BAND))
         return np.repeat(np.arange(len(counts)), counts), self.pairs.take(pair, axis=0)
 
-    def _advance(self, goals: list[_Goal], count: int) -> None:
-        webs, pairs = zip(*(goal.search._next_band(goal) for goal in goals), strict=True)
+    def _batch(self, goals: list[_Goal], sizes: list[tuple[Array, Array]]) -> tuple[Steel, Decks, Array]:
+        """From each goal's webs and flanges: their sections, and the deck and the goal of each."""
+        webs, pairs = zip(*sizes, strict=True)
         owner = np.repeat(np.arange(len(goals)), [len(each) for each in webs])
-        main = self.steel(np.concatenate(webs), np.concatenate(pairs))
         bridges = tuple(dict.fromkeys(goal.search.bridge for goal in goals))
         deck = np.array([bridges.index(goal.search.bridge) for goal in goals])
         decks = Decks(bridges, deck[owner]) if len(bridges) > 1 else Decks(bridges)
+        return self.steel(np.concatenate(webs), np.concatenate(pairs)), decks, owner
+
+    def _screen_bands(self, goals: list[_Goal]) -> None:
+        bands = [goal.search._next_band(goal) for goal in goals]
+        main, decks, owner = self._batch(goals, bands)
         rows = surviving_rows(replace(self.girders(self._with_lightest_ends(main)), decks=decks))
         rows = rows[main.depth_in[rows, 0] <= self.max_depth_in + 1e-9]
-        if not len(rows):
-            return
-        girders, origin = self._with_transitions(take_rows(main, rows))
-        girders = replace(girders, decks=decks.take(rows[origin]))
-        owner, weight = owner[rows][origin], girders.mean_weight_plf[:, 0].round(9)
+        for index, (goal, (webs, pairs)) in enumerate(zip(goals, bands, strict=True)):
+            if len(own := rows[owner[rows] == index] - np.searchsorted(owner, index)):
+                goal.waiting = webs[own], pairs[own]
+
+    def _check_waiting(self, goals: list[_Goal], count: int) -> None:
+        main, decks, owner = self._batch(goals, [goal.waiting for goal in goals if goal.waiting])
+        for goal in goals:
+            goal.waiting = None
+        girders, origin = self._with_transitions(main)
+        girders = replace(girders, decks=decks.take(origin))
+        owner, weight = owner[origin], girders.mean_weight_plf[:, 0].round(9)
         order = np.lexsort((girders.main.depth_in[:, 0], weight))
         start, size = 0, _FIRST_QUEUE
         queues = [order[owner[order] == index] for index in range(len(goals))]
@@ -257,8 +269,11 @@ def lightest_welded(
 ) -> list[list[Design]]:
     """By search and then span-to-depth target; None leaves the depth free. The searches differ only in their decks."""
     first, goals = searches[0], [goal for search in searches for goal in search._goals(targets, below_plf)]
-    while open_goals := [goal for goal in dict.fromkeys(goals) if first._is_open(goal)]:
-        first._advance(open_goals, count)
+    while open_goals := [goal for goal in dict.fromkeys(goals) if goal.waiting or first._is_open(goal)]:
+        if behind := [goal for goal in open_goals if not goal.waiting]:  # the others wait, to share one full check
+            first._screen_bands(behind)
+        else:
+            first._check_waiting(open_goals, count)
         if progress:
             progress(min(goal.tried.mean() for goal in open_goals) / len(first.pairs))
     return [goal.found for goal in goals]

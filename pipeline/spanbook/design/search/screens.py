@@ -15,7 +15,7 @@ from spanbook.design.model.grid import Grid, whole_grid
 from spanbook.design.model.records import PASSING_RATIO, Check
 
 _SHORT_SPAN_FT = 40
-_AT_ONCE = 8_000
+_AT_ONCE = 16_000
 
 # From the grid, the bridge and the stations of one section: which of them to look at.
 _Stations = Callable[[Grid, Bridge, Array], Array]
