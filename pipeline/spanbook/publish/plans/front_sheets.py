@@ -1,5 +1,7 @@
 """The sheets that open a plan set: its index, design data and general notes."""
 
+from itertools import accumulate
+
 from spanbook.publish.outline import batches
 from spanbook.publish.plans.notes import Notes
 from spanbook.publish.plans.sheet import Sheet
@@ -45,23 +47,27 @@ def _under_the_index(notes: Notes, entries: int) -> tuple[dict[str, list[str]], 
     """The blocks that fit there, and the numbered notes, which take in the rest."""
     room_in, blocks, texts = _SHEET_IN - _HEADING_IN - entries * _INDEX_LINE_IN, {}, list(notes.texts)
     for heading, own in notes.blocks.items():
-        lines = sum(len(text) // _BLOCK_LINE_CHARACTERS + 1.2 for text in own)
-        room_in -= _HEADING_IN + 0.1 + lines * _BLOCK_LINE_IN
-        if room_in >= 0:
-            blocks[heading] = own
-        else:
-            texts += [f"{heading.upper()}. {own[0]}", *own[1:]]
+        lines = (len(text) // _BLOCK_LINE_CHARACTERS + 1.2 for text in own)
+        used_in = [_HEADING_IN + 0.1 + so_far * _BLOCK_LINE_IN for so_far in accumulate(lines)]
+        fitting = sum(each <= room_in for each in used_in)
+        fitting *= len(own) - fitting <= 1  # a block may lose its last paragraph, but is not cut in two
+        room_in -= used_in[-1]
+        blocks |= {heading: own[:fitting]} if fitting else {}
+        texts += [f"{heading.upper()}. {text}" for text in own[fitting : fitting + 1]] + own[fitting + 1 :]
     return blocks, texts
 
 
 def with_front_sheets(sheets: list[Sheet], notes: Notes, data: list[tuple[str, str]]) -> list[Sheet]:
     """The first sheet holds the index, design data and notes; what does not fit follows it."""
     listed = sum(sheet.entry != "" for sheet in sheets)
-    blocks, texts = _under_the_index(notes, listed + 2)
-    first, *more = _note_columns(texts)
-    small_lines = sum(_note_lines(text, _SMALL_NOTE_LINE_CHARACTERS) for text in texts)
-    if small := bool(more) and small_lines <= _SMALL_NOTE_LINES:  # rather than a sheet for a few lines
-        first, more = list(enumerate(texts, start=1)), []
+    for front_sheets in (1, 2):  # a second sheet lengthens the index, and so may crowd out more
+        blocks, texts = _under_the_index(notes, listed + front_sheets)
+        first, *more = _note_columns(texts)
+        small_lines = sum(_note_lines(text, _SMALL_NOTE_LINE_CHARACTERS) for text in texts)
+        if small := bool(more) and small_lines <= _SMALL_NOTE_LINES:  # rather than a sheet for a few lines
+            first, more = list(enumerate(texts, start=1)), []
+        if not more:
+            break
     extra = [*map(_more_notes, batches(more, 3))]
     overflow = max(1 + len(extra) + listed - _INDEX_LINES, 0)
     indexes = [
