@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from spanbook.design.model.girders import Girder, Girders
 from spanbook.design.model.records import PASSING_RATIO
 from spanbook.design.search import plates
-from spanbook.design.search.lightest import Search, lightest_of_each
+from spanbook.design.search.lightest import Search, beams_for, lightest_of_each
+from spanbook.design.search.screens import screen_ratios, usual_screens
 from spanbook.design.search.selection import evaluate
 from spanbook.sections.steel import Plate, cover_plated, welded
 from support import bridge, checked, designs, shapes
@@ -179,3 +180,15 @@ def test_the_cover_plate_search_agrees_with_an_exhaustive_one(spans, keys):
     found = designs(own, kind="cover-plated", count=3)
     assert [design.weight_plf for design in found] == pytest.approx(sorted(weights)[:3])
     assert len(found) == 3
+
+
+@pytest.mark.parametrize("skew_deg", [0, 40])
+@pytest.mark.parametrize("spans_ft", [[50], [55, 46], [70, 90, 70]])
+def test_near_the_limit_no_screen_reads_higher_than_the_whole_check(spans_ft, skew_deg):
+    own = bridge(spans_ft, 60, 7, skew_deg=skew_deg, basis="lrfd-2007")
+    girders = Girders.of(own, beams_for(own, shapes(), Search()))
+    whole = evaluate(girders).ratio
+    near = (whole > 0.75) & (whole < 1.3)
+    assert near.sum() > 10
+    for screen in usual_screens(girders):
+        assert (screen_ratios(girders, screen)[near] <= whole[near] + 1e-9).all(), screen.checks

@@ -9,13 +9,15 @@ import numpy as np
 from spanbook.base.arrays import Array, greatest, greatest_across
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.framing import Fractions, brace_fractions, pour_brace_fractions
+from spanbook.design.model.framing import Fractions, brace_fractions, is_staggered_for_skew, pour_brace_fractions
 from spanbook.design.model.girders import HAIR_FT, Girders, Piece
 from spanbook.design.model.grid import Grid, whole_grid
 from spanbook.design.model.records import PASSING_RATIO, Check
 
 _SHORT_SPAN_FT = 40
 _AT_ONCE = 16_000
+# A screen takes the least dead load. On a high skew that leaves the fatigue truck more of the lateral bending.
+_SKEWED_FATIGUE_MARGIN = 1.03
 
 # From the grid, the bridge and the stations of one section: which of them to look at.
 _Stations = Callable[[Grid, Bridge, Array], Array]
@@ -131,9 +133,10 @@ def worst_by_row(ratios: Array, count: int) -> Array:
 
 
 def screen_ratios(girders: Girders, screen: Screen) -> Array:
-    worst = np.zeros(len(girders))
+    worst, skewed = np.zeros(len(girders)), is_staggered_for_skew(girders.bridge)
     for check in screen_checks(girders, screen):
-        np.maximum(worst, worst_by_row(check.ratios, len(worst)), out=worst)
+        margin = _SKEWED_FATIGUE_MARGIN if skewed and check.rule.limit_state == "fatigue" else 1.0
+        np.maximum(worst, worst_by_row(check.ratios, len(worst)) / margin, out=worst)
     return np.where(np.isnan(worst), np.inf, worst)
 
 
