@@ -83,10 +83,11 @@
   function table(caption, found, selectable) {
     const heads = ["Girders", "Shape", "Depth, in", "Steel, lb/ft²", "Cost, $/ft²", "Governing check", "Ratio"];
     const left = [0, 1, 5];
+    const framing = (row) => [`${row.girders} at ${feetInches(row.spacing_ft)}`, row.girder === "both" ? "" : row.girder].filter(Boolean).join(", ");
+    const opens = (at) => at === 0 || framing(found[at - 1]) !== framing(found[at]);
+    const heading = (row, at) => data.study && opens(at) && make("tr", {}, make("td", { class: "l group", colspan: heads.length }, framing(row)));
     const line = (row, at) => {
-      const girders = [`${row.girders} at ${feetInches(row.spacing_ft)}`, row.kind, row.girder === "both" ? "" : row.girder].filter(Boolean).join(", ");
-      const repeated = !data.study && at > 0 && found[at - 1].girders === row.girders;
-      const cells = [make("td", { class: "l" }, repeated ? "" : girders)];
+      const cells = [data.study ? make("td", { class: "l kind" }, row.kind) : make("td", { class: "l" }, opens(at) ? framing(row) : "")];
       if (!row.shape) return make("tr", { "data-girders": row.girders }, cells, make("td", { class: "l", colspan: 6 }, row.why));
       const marks = [row.cheapest && " ◆", row.outside_quote && " †", row.assumed_rate && " *", row.uplift && " ▲", row.detail_fails && " §"];
       const radio = selectable && make("input", { type: "radio", name: "pick", value: row.key, checked: row.key === picked && "" });
@@ -98,7 +99,7 @@
     return make("div", { class: "scroll" }, make("table", { class: "ruled" },
       make("caption", {}, caption + tooLong),
       make("thead", {}, make("tr", {}, heads.map((head, index) => make("th", { class: left.includes(index) && "l" }, head)))),
-      make("tbody", {}, found.map(line))));
+      make("tbody", {}, found.flatMap((row, at) => [heading(row, at), line(row, at)]).filter(Boolean))));
   }
 
   // The range is in the part above the mill price, so it moves with the cost.

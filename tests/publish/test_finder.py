@@ -206,6 +206,7 @@ def test_a_girder_chosen_in_a_type_study_shows_the_same(visit, cli, folder):
     )
     cli("build study --as-of 2026-12 --format html --workers 1")
     page = visit((folder / "output/study/2026-12/index.html").as_uri())
+    assert page.evaluate("[...document.querySelectorAll('#answer td')].every((td) => td.scrollWidth <= td.clientWidth)")
     command = page.inner_text("#chosen code").partition(" --report")[0].removeprefix("spanbook check")
     assert "--girder interior" in command and "interior girder only" in page.inner_text("#chosen")
     details = cli(f"check {command} --json".replace('"', "")).json["details"]
