@@ -45,7 +45,8 @@ def _more_notes(columns: list[list[tuple[int, str]]]) -> Sheet:
 
 def _under_the_index(notes: Notes, entries: int) -> tuple[dict[str, list[str]], list[str]]:
     """The blocks that fit there, and the numbered notes, which take in the rest."""
-    room_in, blocks, texts = _SHEET_IN - _HEADING_IN - entries * _INDEX_LINE_IN, {}, list(notes.texts)
+    room_in, texts = _SHEET_IN - _HEADING_IN - entries * _INDEX_LINE_IN, list(notes.texts)
+    blocks: dict[str, list[str]] = {}
     for heading, own in notes.blocks.items():
         lines = (len(text) // _BLOCK_LINE_CHARACTERS + 1.2 for text in own)
         used_in = [_HEADING_IN + 0.1 + so_far * _BLOCK_LINE_IN for so_far in accumulate(lines)]
