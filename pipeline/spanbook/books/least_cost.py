@@ -37,7 +37,7 @@ class Task:
 def _row(design: Design, task: Task, usual: bool) -> Row:
     bridge, girders = design.bridge, design.evaluation.girders
     row = {"family": task.family, **bridge_fields(bridge), **design_fields(design), "usual": usual}
-    row["detail_fails"] = bool(design.evaluation.failures(design.row))
+    row["detail_fails"] = bool(design.failures)
     row["usual_diaphragms"] = bridge.rules is task.usual[0].rules
     for position in ("exterior", "interior"):
         girder = girders.on(position)

@@ -35,6 +35,10 @@ def bridge_fields(bridge: Bridge) -> Row:
     }
 
 
+def spans_of(row: Row) -> list[float]:
+    return [float(span) for span in row["spans_ft"].split("-")]
+
+
 def _plate_fields(design: Design) -> Row:
     girders, row, fields = design.evaluation.girders, design.row, {}
     steel, fraction = girders.main, step_fraction(girders.exterior, design.bridge)

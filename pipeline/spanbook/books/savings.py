@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from spanbook.books.rows import Row, price_fields
+from spanbook.books.rows import Row, price_fields, spans_of
 from spanbook.costing.estimate import SMALL_ORDERS, Pricing
 from spanbook.costing.mill_price import WHAT_IF_USD_PER_LB
 from spanbook.costing.superstructure import Deck, Estimator
@@ -35,7 +35,7 @@ class Choice:
 
     def _deck(self, slab_in: float) -> Deck:
         row = self.shortlist[0]
-        spans_ft = tuple(float(span) for span in row["spans_ft"].split("-"))
+        spans_ft = tuple(spans_of(row))
         return Deck(spans_ft, row["width_ft"], slab_in, self.rules.skew_deg, self.rules.assumptions)
 
     @cached_property

@@ -4,7 +4,7 @@ the book's chapter all print this one structure."""
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from spanbook.books.rows import Row
+from spanbook.books.rows import Row, spans_of
 from spanbook.costing.bids.bid import Bid, girder_kind
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.precast import depth_ratio, lay_out, precast_girders
@@ -213,7 +213,7 @@ def _break_even(steel: Report, precast: Report, pricing: Pricing) -> Report:
 
 
 def _deck(row: Row, rules: Rules) -> Deck:
-    spans_ft, pier_bars_ft = tuple(map(float, row["spans_ft"].split("-"))), row["takeoff"].get("pier_bars_ft", 0.0)
+    spans_ft, pier_bars_ft = tuple(spans_of(row)), row["takeoff"].get("pier_bars_ft", 0.0)
     return Deck(spans_ft, row["width_ft"], row["slab_in"], rules.skew_deg, rules.assumptions, pier_bars_ft)
 
 

@@ -68,13 +68,13 @@ def tasks(book: Book, shapes: Shapes, earlier: Book | None, trucks: Trucks = Non
 def _fields(design: Design, task: Task, for_the_site: bool) -> Row:
     fields = design_fields(design)
     if task.with_notes:
-        fields["detail_fails"] = bool(design.evaluation.failures(design.row))
+        fields["detail_fails"] = bool(design.failures)
     return fields | site_fields(design, Takeoff(**fields["takeoff"])) if for_the_site else fields
 
 
 def _shallow_picks(by_depth: list[Design]) -> dict[str, Design]:
     """The shallowest, and the shallowest whose details pass too: a very shallow web has no room for a diaphragm."""
-    detailed = (design for design in by_depth if not design.evaluation.failures(design.row))
+    detailed = (design for design in by_depth if not design.failures)
     picks = {"shallowest": next(iter(by_depth), None), "detailed": next(detailed, None)}
     return {key: each for key, each in picks.items() if each}
 

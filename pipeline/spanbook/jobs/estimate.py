@@ -50,7 +50,7 @@ def _row(design: Design, pricing: Pricing) -> Row:
     row = bridge_fields(design.bridge) | design_fields(design)
     girders = design.evaluation.girders
     pieces = {line: piece_table(design.bridge, girders.on(line), design.row) for line in ("exterior", "interior")}
-    words = {"notes": design_notes(design), "failures": design.evaluation.failures(design.row)}
+    words = {"notes": design_notes(design), "failures": design.failures}
     return row | price_fields(row, pricing) | words | {"passes": design.passes, "pieces": pieces}
 
 

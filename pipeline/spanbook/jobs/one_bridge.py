@@ -27,7 +27,7 @@ def _ranked(designs: list[Design], pricings: list[Pricing], rank_by: str) -> lis
     rows = []
     for each in designs:
         fields = design_fields(each) | {"notes": design_notes(each) + pier_piece_notes(each)}
-        fields["detail_fails"] = bool(each.evaluation.failures(each.row))
+        fields["detail_fails"] = bool(each.failures)
         others = {pricing.model.title: price_fields(fields, pricing)["cost_usd_psf"] for pricing in pricings[1:]}
         rows.append(fields | price_fields(fields, pricings[0]) | ({"other_costs_usd_psf": others} if others else {}))
     return [{"rank": rank} | row for rank, row in enumerate(by_cost(rows) if rank_by == "cost" else rows, start=1)]

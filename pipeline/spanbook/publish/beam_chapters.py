@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from statistics import fmean
 from typing import Any
 
-from spanbook.books.rows import Row
+from spanbook.books.rows import Row, spans_of
 from spanbook.publish.charts import FULL_PAGE_PAIR_IN, MOST_LINES, Chart, Series
 from spanbook.publish.outline import (
     CAPTION_LINES,
@@ -15,7 +15,6 @@ from spanbook.publish.outline import (
     even_batches,
     figure_sizes_in,
     grouped,
-    spans_of,
 )
 
 DeckName = Callable[[Row], str]

@@ -118,10 +118,6 @@ def figure_sizes_in(count: int, most: int, text_in: float = 0.0) -> list[list[tu
     return sizes
 
 
-def spans_of(row: Row) -> list[float]:
-    return [float(span) for span in row["spans_ft"].split("-")]
-
-
 def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:
     """In order of first appearance."""
     groups: dict[Key, list[Row]] = {}

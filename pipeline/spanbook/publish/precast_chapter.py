@@ -4,9 +4,10 @@ from collections.abc import Callable
 from statistics import fmean
 
 from spanbook.books import verdicts
+from spanbook.books.rows import spans_of
 from spanbook.books.superstructures import Report
 from spanbook.publish.charts import Chart, Series
-from spanbook.publish.outline import CHART_WEIGHT, Chapter, Part, grouped, spans_of
+from spanbook.publish.outline import CHART_WEIGHT, Chapter, Part, grouped
 
 _TEMPLATE = "estimate.html.j2"
 _WIDE_IN, _CAPTION_IN, _HALF_SIZE_IN = 7.1, 0.35, (3.5, 2.9)

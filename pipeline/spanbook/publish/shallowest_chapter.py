@@ -5,9 +5,9 @@ from collections.abc import Callable
 from statistics import fmean
 from typing import Any
 
-from spanbook.books.rows import Row
+from spanbook.books.rows import Row, spans_of
 from spanbook.publish.charts import Chart, Series
-from spanbook.publish.outline import CAPTION_LINES, Chapter, Part, even_batches, figure_sizes_in, grouped, spans_of
+from spanbook.publish.outline import CAPTION_LINES, Chapter, Part, even_batches, figure_sizes_in, grouped
 
 _LINES_ON_A_PAGE = 60
 _MOST_ROWS = 52

@@ -39,6 +39,10 @@ class Design:
     def passes(self) -> bool:
         return bool(self.evaluation.ratio[self.row] <= PASSING_RATIO)
 
+    @property
+    def failures(self) -> list[str]:
+        return self.evaluation.failures(self.row)
+
 
 def evaluate(girders: Girders) -> Evaluation:
     return basis_named(girders.bridge.rules.basis).evaluate(girders, None)

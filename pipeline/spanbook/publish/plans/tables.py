@@ -7,7 +7,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from spanbook.base.quantities import feet_inches_text
-from spanbook.publish.outline import even_batches, grouped, spans_of
+from spanbook.books.rows import spans_of
+from spanbook.publish.outline import even_batches, grouped
 from spanbook.publish.plans import sizes
 from spanbook.publish.plans.notes import Notes, Plan
 from spanbook.publish.plans.sheet import Sheet

@@ -17,6 +17,7 @@ from spanbook.design.search.least_cost.batches import Batches, numbered
 from spanbook.design.search.least_cost.bounds import Bounds, Entries
 from spanbook.design.search.least_cost.lines import Lines, Stock
 from spanbook.design.search.least_cost.measures import LightestBracing, Measure, Quantities, bracing, weigh
+from spanbook.design.search.lightest import Search, beams_for, within_depth
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.sections.shapes import Shapes
 
@@ -89,7 +90,7 @@ class _Search:
         running = np.flatnonzero(self.bounds.running(hoped))
         for start in range(0, len(running), _MOST_BRACED_AT_ONCE):
             some = running[start : start + _MOST_BRACED_AT_ONCE]
-            least[some] = unbraced[some] + bracing(self._evaluated(lines, rows[some]), self.measure)
+            hoped.measures[some] = unbraced[some] + bracing(self._evaluated(lines, rows[some]), self.measure)
         return rows[running], hoped.take(running)
 
     def _checked(self, lines: Lines, rows: Array, hoped: Entries) -> Iterator[_Checked]:
@@ -154,10 +155,9 @@ def shortlist(
 
     A `varied` list also has the best of each girder count, and the best with one beam a line.
     """
-    steel, nominal_in = layouts[0].owner.steel, shapes.nominal_depth_in
-    in_range = (nominal_in >= steel.min_nominal_depth_in) & (nominal_in <= steel.max_nominal_depth_in)
-    beams = shapes.steel(np.flatnonzero(shapes.available & in_range), steel.fy_ksi)
-    beams = take_rows(beams, beams.depth_in[:, 0] <= (max_depth_in or np.inf) + 1e-9)
+    search = Search(max_depth_in=max_depth_in)
+    beams = beams_for(layouts[0], shapes, search)
+    beams = take_rows(beams, within_depth(layouts[0], beams, search))
     if not len(beams):
         return []
     pools = np.array(numbered([(bridge.width_ft, bridge.girders * varied) for bridge in layouts]))
