@@ -1,6 +1,6 @@
-"""Every JSON key, check id, term, cost item and column that release 1.0.0 gave is still given.
+"""Every JSON key, check id, term, cost item and column that a release gave is still given.
 
-tests/fixtures/released-keys.json is what this file prints when it is run on that release, in an empty folder.
+Each fixture of `RELEASES` is what this file printed when it was run on that release, in an empty folder.
 """
 
 import csv
@@ -13,6 +13,7 @@ from pathlib import Path
 import spanbook
 from spanbook.cli import run
 
+RELEASES = ("released-keys.json", "released-keys-2.json")
 DECK = "--width 44 --girders 5"
 COMMANDS = [
     f"check --spans 70 {DECK} --shape W36X150+11x0.75@0.1",
@@ -30,11 +31,28 @@ COMMANDS = [
     "price list",
     "diff output/chart/2025-10 output/chart/2025-11",
 ]
+SECOND_COMMANDS = [
+    f"check --spans 80,100,80 {DECK} --shape W40X183/W40X215/W40X183",
+    f"check --spans 80,80 {DECK} --skew 40 --shape W40X297",
+    f"check --spans 120 {DECK} --shape PG-16x1-60x0.4375-18x1.5-S",
+    f"check --spans 80,80 {DECK} --continuous --shape W40X199~W40X277@0.2",
+    "check stringer-70ft --shape W36X150",
+    "design --spans 60 --width 39",
+    "optimize --spans 50,60 --width 39 --save best.toml",
+    "optimize --spans 200 --width 39 --girders 5",
+    f"estimate --spans 80,80 {DECK} --shape W40X215",
+    f"rate --spans 80,80 {DECK} --shape W40X215",
+    "bids import bids.csv",
+    "bids list",
+    "bids price --pounds 200000 --kind rolled",
+    "bids check",
+]
 BOOK = 'title = "T"\n[[families]]\nname = "f"\nspans_ft = [50]\n[[widths]]\nwidth_ft = 39\ngirders = [4]\n'
 FILES = {
     "chart.toml": BOOK,
     "study.toml": BOOK + '[[types]]\nkind = "plate"\n',
     "list.csv": "section,weight range,price ($/cwt)\nW36x12,135-256,71\n",
+    "bids.csv": "date,item,quantity,unit,price\n2026-07-16,Rolled steel beams,240000,lb,3.75\n",
 }
 
 
@@ -50,18 +68,32 @@ def keys(value, at=""):
             yield from keys(inner, f"{at}[{name}]" if name else at)
 
 
+def columns(path):
+    with path.open(encoding="utf-8") as file:
+        return {f"{at}:{name}": None for at, name in enumerate(next(csv.reader(file)))}
+
+
+def printed(words):
+    with redirect_stdout(io.StringIO()) as out, suppress(SystemExit):
+        run([*words.split(), "--json"])
+    return json.loads(out.getvalue())
+
+
+def layout(frame):
+    return {"columns": dict.fromkeys(frame.columns), "attrs": dict.fromkeys(frame.attrs)}
+
+
 def results():
     for name, text in FILES.items():
         Path(name).write_text(text, encoding="utf-8")
     for book, month in (("chart", "2025-10"), ("chart", "2025-11"), ("study", "2025-11")):
         edition = spanbook.build(f"{book}.toml", as_of=month, formats="csv")
-        with (edition / "designs.csv").open(encoding="utf-8") as file:
-            yield f"{book} columns", {f"{at}:{name}": None for at, name in enumerate(next(csv.reader(file)))}
+        yield f"{book} columns", columns(edition / "designs.csv")
     yield "manifest", json.loads((edition / "manifest.json").read_bytes()) | {"inputs": None}
-    for words in COMMANDS:
-        with redirect_stdout(io.StringIO()) as out, suppress(SystemExit):
-            run([*words.split(), "--json"])
-        yield words, json.loads(out.getvalue())
+    for words in COMMANDS + SECOND_COMMANDS:
+        yield words, printed(words)
+    edition = spanbook.build("chart.toml", as_of="2025-12", formats=("csv", "least-cost"))
+    yield "least-cost columns", columns(edition / "least-cost.csv")
     bridge = {"spans_ft": 50, "width_ft": 39, "girders": 5}
     frames = {
         "design_bridge": spanbook.design_bridge(bridge),
@@ -71,9 +103,17 @@ def results():
         "read_edition": spanbook.read_edition(edition),
         "list_prices": spanbook.list_prices(),
         "import_prices": spanbook.import_prices("list.csv", month="2025-11"),
+        "compare": spanbook.compare(bridge),
+        "optimize": spanbook.optimize(bridge),
+        "estimate": spanbook.estimate(bridge),
+        "rate": spanbook.rate(bridge),
+        "import_bids": spanbook.import_bids("bids.csv"),
+        "list_bids": spanbook.list_bids(),
+        "check_bids": spanbook.check_bids(),
     }
     for name, frame in frames.items():
-        yield name, {"columns": dict.fromkeys(frame.columns), "attrs": dict.fromkeys(frame.attrs)}
+        yield name, layout(frame)
+    yield "price_from_bids", dict(spanbook.price_from_bids(200_000, "rolled"))
 
 
 def given():
@@ -87,12 +127,12 @@ def given():
     return found
 
 
-def test_nothing_that_the_release_gave_is_missing(folder):
-    released = json.loads((Path(__file__).parent / "fixtures/released-keys.json").read_bytes())
+def test_nothing_that_a_release_gave_is_missing(folder):
     now = given()
     missing = {
-        (case, at): gone
-        for case, paths in released.items()
+        (release, case, at): gone
+        for release in RELEASES
+        for case, paths in json.loads((Path(__file__).parent / "fixtures" / release).read_bytes()).items()
         for at, names in paths.items()
         if (gone := set(names.split("|")) - now[case].get(at, set()))
     }
