@@ -92,8 +92,8 @@ def results():
     yield "manifest", json.loads((edition / "manifest.json").read_bytes()) | {"inputs": None}
     for words in COMMANDS + SECOND_COMMANDS:
         yield words, printed(words)
-    edition = spanbook.build("chart.toml", as_of="2025-12", formats=("csv", "least-cost"))
-    yield "least-cost columns", columns(edition / "least-cost.csv")
+    searched = spanbook.build("chart.toml", as_of="2025-12", formats=("csv", "least-cost"))
+    yield "least-cost columns", columns(searched / "least-cost.csv")
     bridge = {"spans_ft": 50, "width_ft": 39, "girders": 5}
     frames = {
         "design_bridge": spanbook.design_bridge(bridge),
