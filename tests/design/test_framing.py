@@ -9,8 +9,8 @@ import pytest
 
 from spanbook.base.catalog import Catalog
 from spanbook.costing.takeoff import take_off
-from spanbook.design.model.framing import girder_splices_ft
 from spanbook.design.model.girders import Girders
+from spanbook.design.model.splices import girder_splices_ft
 from spanbook.design.model.symbols import SYMBOLS
 from spanbook.design.search.lightest import Search, lightest, lightest_of_each
 from spanbook.design.search.selection import Design, evaluate

@@ -10,9 +10,10 @@ from spanbook.design.bases import basis_named
 from spanbook.design.details.properties import dimensions, piece_table
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import haunch_in
-from spanbook.design.model.framing import brace_fractions, diaphragms_per_bay, girder_splices_ft
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import Girder
 from spanbook.design.model.records import PASSING_RATIO
+from spanbook.design.model.splices import girder_splices_ft
 from spanbook.design.search.selection import Design
 
 _PLAIN_NAMES = {"strength": "flexure", "connection": "detailing"}  # the other limit states name themselves
@@ -25,16 +26,14 @@ def bridge_report(bridge: Bridge) -> dict[str, Any]:
 
 
 def _framing(bridge: Bridge, girder: Girder) -> dict[str, Any]:
-    bays = {
-        bay: {
-            "braces_ft": [
-                [at * span for at in braces]
-                for span, braces in zip(bridge.spans_ft, brace_fractions(bridge, bay), strict=True)
-            ],
-            "diaphragms": diaphragms_per_bay(bridge, bay),
-        }
-        for bay in ("exterior", "interior")
-    }
+    plan = framing_of(bridge)
+    bays = {}
+    for position, bay in (("exterior", 1), ("interior", 2)):
+        braces_ft = [
+            [0.0, *(each.near * span_ft for each in plan.diaphragms(bay) if each.span == span), span_ft]
+            for span, span_ft in enumerate(bridge.spans_ft)
+        ]
+        bays[position] = {"braces_ft": braces_ft, "diaphragms": plan.diaphragms_per_bay(position)}
     return bays | {"splices_ft": girder_splices_ft(bridge, girder)}
 
 

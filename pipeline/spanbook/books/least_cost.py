@@ -11,7 +11,7 @@ from spanbook.books.book import Book
 from spanbook.books.rows import Row, bridge_fields, design_fields
 from spanbook.costing.outlooks import equivalent_lb
 from spanbook.design.model.bridge import Bridge, usual_slab_in
-from spanbook.design.model.framing import brace_fractions
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.names import span_names
 from spanbook.design.search.layouts import Crossing
 from spanbook.design.search.least_cost.search import shortlist
@@ -45,7 +45,7 @@ def _row(design: Design, task: Task, usual: bool) -> Row:
         row[f"{position}_heaviest_plf"] = max(item_at(steel.weight_plf, design.row, 0) for steel in girder.sections)
         row[f"{position}_shapes"] = span_names(girder, bridge, design.row)
         row[f"{position}_diaphragm_spacing_ft"] = getattr(bridge.owner.framing, f"{position}_spacing_ft")
-        row[f"{position}_bays"] = [len(braces) - 1 for braces in brace_fractions(bridge, position)]
+        row[f"{position}_bays"] = framing_of(bridge).spaces(position)
     return row
 
 

@@ -10,8 +10,8 @@ from spanbook.costing.takeoff import Takeoff, take_off
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import total_depth_in
-from spanbook.design.model.framing import piece_lengths_ft
 from spanbook.design.model.names import plate_text, step_fraction
+from spanbook.design.model.splices import piece_lengths_ft
 from spanbook.design.search.selection import Design
 
 Row = dict[str, Any]

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from spanbook.base.arrays import item_at
 from spanbook.base.structs import struct
 from spanbook.design.details.diaphragms import MEMBERS
-from spanbook.design.model.framing import girder_splices_ft, piece_lengths_ft
 from spanbook.design.model.girders import Girder
+from spanbook.design.model.splices import girder_splices_ft, piece_lengths_ft
 from spanbook.design.search.selection import Design
 
 

@@ -16,7 +16,7 @@ from spanbook.design.checks.proportions import depth_limits
 from spanbook.design.details.properties import load_table, section_table
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import DeadLoads, dead_loads, given_loads_notes, slab_over
-from spanbook.design.model.framing import brace_fractions, diaphragm_count
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import Girders
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.records import Check, Rule
@@ -116,7 +116,7 @@ class AllowableStress(Evaluation):
         later, live = t["M_DC2"] + t["M_DW"], t["g"] * (1 + t["IM"]) * t["M_LL"]
         fy, width_in = steel.top.fy_ksi, steel.top.width_in
         unbraced = not (bridge.rules.composite or bridge.owner.deck.braces_top_flange)
-        lb_in = 12 * self.span_ft * float(np.diff(brace_fractions(bridge, position)[0]).max())
+        lb_in = 12 * framing_of(bridge).longest_unbraced_ft(position)[0]
         t |= {"F_b": code.allowable_bending_ksi(fy), "F_y": fy, "E": E_KSI, "L_b": lb_in, "b_f": width_in}
         for side, rule in FLANGE.items():
             s_nc, s_lt, s_st = (getattr(each, f"s_{side}_in3") for each in (steel.elastic, long, short))
@@ -166,7 +166,7 @@ class AllowableStress(Evaluation):
             yield from depth_limits(self.girders.decks, self.girders.on(position), position, "1.7.11")
 
     def fittings(self, row: int) -> Fittings:
-        return Fittings(0.0, diaphragm_count(self.bridge))
+        return Fittings(0.0, framing_of(self.bridge).diaphragm_count)
 
     def _line_details(self, position: str, row: int) -> dict[str, Any]:
         steel = self._main(position)

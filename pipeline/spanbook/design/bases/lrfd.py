@@ -25,17 +25,20 @@ from spanbook.design.details.detail import Detail
 from spanbook.design.details.diaphragms import MEMBERS, Diaphragms
 from spanbook.design.details.erection import Erection
 from spanbook.design.details.pier import Pier
-from spanbook.design.details.stiffeners import BearingStiffeners, bearing_loads_kip, stiffener_panels_in
+from spanbook.design.details.stiffeners import BearingStiffeners, bearing_loads_kip
 from spanbook.design.details.studs import Studs
-from spanbook.design.details.web_stiffeners import WebStiffeners
+from spanbook.design.details.web_stiffeners import WebStiffeners, lay_out_stiffeners
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.edition import Edition
-from spanbook.design.model.framing import brace_fractions, diaphragm_plan, is_staggered_for_skew
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import Girders, depth_steps_ft, splices_for_rolled_ft
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.line import Line, Part
+from spanbook.design.model.pour_grid import PourGrid
 from spanbook.design.model.records import Check, Record, worst_of_each
+from spanbook.design.model.shared_pour import SharedPour
 from spanbook.design.model.shares import kinship
+from spanbook.design.model.stiffener_layout import StiffenerLayout
 from spanbook.sections.composite import BarLayer
 
 
@@ -43,8 +46,8 @@ def _fatigue(line: Line, details: Callable[[Line, Part], Iterable[fatigue.Detail
     return (check for part in line.parts for check in fatigue.fatigue_at(line, part, details(line, part)))
 
 
-def _stiffener_fatigue(line: Line, panels_in: Array | None) -> Iterable[Check]:
-    return () if panels_in is None else _fatigue(line, partial(fatigue.web_stiffeners, panels_in=panels_in))
+def _stiffener_fatigue(line: Line, layout: StiffenerLayout | None) -> Iterable[Check]:
+    return () if layout is None else _fatigue(line, partial(fatigue.web_stiffeners, layout=layout))
 
 
 # Every check by name: those of each girder line, then those of the whole bridge.
@@ -56,10 +59,10 @@ LINE_CHECKS: dict[str, Callable[["Lrfd", Line], Iterable[Check]]] = {
     "service-hogging": lambda own, line: service.service_hogging(line, own.bars),
     "pour": lambda _, line: deck_pour(line),
     "fatigue-connection-plates": lambda _, line: _fatigue(line, fatigue.connection_plates),
-    "fatigue-stiffeners": lambda own, line: _stiffener_fatigue(line, own.panels_in),
+    "fatigue-stiffeners": lambda own, line: _stiffener_fatigue(line, own.stiffener_layout),
     "fatigue-base-metal": lambda _, line: _fatigue(line, fatigue.base_metal),
     "fatigue-cover-plates": lambda _, line: _fatigue(line, fatigue.cover_plate_ends),
-    "shear": lambda own, line: web_shear(line, own.panels_in),
+    "shear": lambda own, line: web_shear(line, own.stiffener_layout),
     "deflection": lambda _, line: service.deflection(line),
 }
 BRIDGE_CHECKS: dict[str, Callable[["Lrfd"], Iterable[Check]]] = {
@@ -95,7 +98,13 @@ class Lrfd(Evaluation):
 
     def _line(self, position: str) -> Line:
         line = self._light_line(position)
-        return line if self._is_screen else line.carrying(self.diaphragms.plf)
+        return line if self._is_screen else line.carrying(self.diaphragms.plf, self._shared_pour)
+
+    @cached_property
+    def _shared_pour(self) -> SharedPour:
+        exterior = self._light_line("exterior").carrying(self.diaphragms.plf)
+        interior = self._light_line("interior").carrying(self.diaphragms.plf)
+        return SharedPour(PourGrid(self.girders.decks, exterior.bare, interior.bare), self.diaphragms.inertia_in4)
 
     @cached_property
     def diaphragms(self) -> Diaphragms:
@@ -132,8 +141,8 @@ class Lrfd(Evaluation):
         return Studs(self.lines, self.pier.bands if self.pier else {}) if self.connected else None
 
     @cached_property
-    def panels_in(self) -> Array | None:
-        return stiffener_panels_in(self.lines) if self.girders.stiffened else None
+    def stiffener_layout(self) -> StiffenerLayout | None:
+        return lay_out_stiffeners(self.lines) if self.girders.stiffened else None
 
     @cached_property
     def _bearing_stiffeners(self) -> list[BearingStiffeners]:
@@ -147,9 +156,8 @@ class Lrfd(Evaluation):
 
     @cached_property
     def _web_stiffeners(self) -> WebStiffeners | None:
-        return (
-            WebStiffeners(self.lines, self.panels_in) if self.panels_in is not None and self.panels_in.any() else None
-        )
+        layout = self.stiffener_layout
+        return WebStiffeners(self.lines, layout) if layout and layout.per_girder.any() else None
 
     @cached_property
     def _placed_diaphragms(self) -> Diaphragms:
@@ -237,7 +245,7 @@ class Lrfd(Evaluation):
         )
 
     def stiffener_panels_in(self, row: int) -> list[float]:
-        return [] if self.panels_in is None else [panel for panel in self.panels_in[row].tolist() if panel]
+        return self.stiffener_layout.longest_span_panels_in(row) if self.stiffener_layout else []
 
     def _stiffeners_by_line(self, row: int) -> dict[str, dict[str, Any]]:
         pairs = zip(self.alike, self._bearing_stiffeners, strict=True)
@@ -254,7 +262,6 @@ class Lrfd(Evaluation):
 
     def details(self, row: int) -> dict[str, Any]:
         stiffeners, sizes = self._stiffeners_by_line(row), self.sizes(row)
-        sizes["diaphragms"]["bays"] = diaphragm_plan(self.girders.decks.bridge_of(row))
         return {
             "girders": {
                 line.position: summary.line_details(line, self.bars, row)
@@ -316,9 +323,9 @@ class Lrfd(Evaluation):
 
 
 def _kinship(bridge: Bridge) -> Hashable:
-    """On a high skew, the girders' spacing moves the diaphragms."""
-    bays = ("interior", "exterior") if is_staggered_for_skew(bridge) else ()
-    return kinship(bridge), *(brace_fractions(bridge, bay) for bay in bays)
+    """Bridges can share a batch where the same rules distribute their load and their girders are braced alike."""
+    plan = framing_of(bridge)
+    return kinship(bridge), plan.outer_bays, plan.inner_bays, plan.bracing["interior"], plan.bracing["exterior"]
 
 
 def lrfd_basis(name: str, title: str, edition: Edition) -> Basis:

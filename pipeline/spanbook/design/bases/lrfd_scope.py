@@ -4,8 +4,9 @@ from spanbook.aashto import distribution
 from spanbook.base.errors import InputError
 from spanbook.design.model.bridge import Bridge, Rules
 from spanbook.design.model.dead_loads import given_loads_notes
-from spanbook.design.model.framing import is_staggered_for_skew, lines_are_contiguous, piece_lengths_ft
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.shares import outside_formula_ranges, refuse_outside_ranges, uses_formulas
+from spanbook.design.model.splices import piece_lengths_ft
 
 TESTED_PIER_SKEW_DEG = 10.0
 
@@ -88,7 +89,7 @@ def notes(bridge: Bridge) -> list[str]:
         )
     if skew_deg and (bridge.girders < 4 or outside_formula_ranges(bridge)):
         found.append("The skew correction for shear is used outside its range (Table 4.6.2.2.3c-1).")
-    if is_staggered_for_skew(bridge):
+    if framing_of(bridge).is_staggered_for_skew:
         found.append(
             "On a skew over 20° diaphragms are square to the girders and staggered. Flange lateral bending is taken as "
             f"{owner.framing.skew_interior_ksi:g} ksi in interior girders and {owner.framing.skew_exterior_ksi:g} in "
@@ -100,7 +101,7 @@ def notes(bridge: Bridge) -> list[str]:
     if bridge.girder == "envelope":
         found.append("The envelope girder has the exterior girder's slab width and bracing; check both girders too.")
     needs_a6 = bridge.has_piers or not bridge.rules.composite
-    if needs_a6 and owner.method.appendix_a6 and not lines_are_contiguous(bridge):
+    if needs_a6 and owner.method.appendix_a6 and not framing_of(bridge).lines_are_contiguous:
         found.append("Diaphragms are staggered, so strength follows Art. 6.10.8, not Appendix A6 (Art. 6.10.6.2.3).")
     if 0 < owner.pour.temporary_braces_from_span_ft <= max(bridge.spans_ft):
         found.append("The pour needs temporary braces midway between the diaphragms.")

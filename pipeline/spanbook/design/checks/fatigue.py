@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from spanbook.aashto import fatigue
-from spanbook.base.arrays import Array, Real
+from spanbook.base.arrays import Array, Real, least
 from spanbook.design.checks import skew
-from spanbook.design.model.framing import brace_fractions, is_staggered_for_skew
-from spanbook.design.model.grid import DIVISIONS
+from spanbook.design.model.effects import pick
+from spanbook.design.model.grid import Places
 from spanbook.design.model.line import Line, Part
 from spanbook.design.model.records import Check, Rule, Terms
+from spanbook.design.model.stiffener_layout import StiffenerLayout
 from spanbook.sections.steel import Elastic
 
 _RANGE_STEP = "Delta_f = gamma_LL * 12 * abs(g * M_fmax * y_pos / I_st - g_neg * M_fmin * y_neg / I_neg)"
@@ -23,7 +24,8 @@ class Detail(NamedTuple):
     title: str
     category: fatigue.Category
     height_in: Real  # above the underside of the steel
-    present: Array  # by station, and perhaps by candidate
+    present: Array  # by station or place, and perhaps by candidate
+    places: Places | None = None  # for a detail that stands between the stations
 
     @property
     def flange(self) -> str:
@@ -36,21 +38,21 @@ def _inner_faces(line: Line, part: Part) -> dict[str, Real]:
 
 
 def connection_plates(line: Line, part: Part) -> Iterable[Detail]:
-    """The first interior girder carries the exterior bay's diaphragms as well as the inner bay's."""
-    bays = ("exterior",) if line.position == "exterior" else ("interior", "exterior")
-    plates = np.any([line.grid.at_braces(brace_fractions(line.bridge, bay)) for bay in bays], axis=0)
-    if line.position != "exterior" and is_staggered_for_skew(line.bridge):  # each girder has them somewhere else
-        plates = np.ones_like(plates)
+    """Every plate of every girder that the line stands for, at its supports and between them."""
+    plates = np.any([line.grid.at_braces(line.framing.bracing[each]) for each in line.real_positions], axis=0)
     for face, height_in in _inner_faces(line, part).items():
         title = f"Connection plate weld, {face} flange"
         yield Detail(f"connection-plate-{face}", title, fatigue.C_PRIME, height_in, plates)
 
 
-def web_stiffeners(line: Line, part: Part, panels_in: Array) -> Iterable[Detail]:
-    reach_in = panels_in.sum(axis=1, keepdims=True)
-    present = (reach_in > 0) & (12 * (line.grid.to_support - 1 / DIVISIONS) * line.grid.span_ft < reach_in - 1e-6)
+def web_stiffeners(line: Line, part: Part, layout: StiffenerLayout) -> Iterable[Detail]:
+    present = np.isfinite(layout.stations_ft)
+    stations = line.grid.beam.at(np.where(present, layout.stations_ft, 0.0))
+    places = line.grid.places(stations.span, stations.fraction)
+    present &= places.read(part.covers.astype(float)) > 1 - 1e-9
     for face, height_in in _inner_faces(line, part).items():
-        yield Detail(f"stiffener-{face}", f"Stiffener weld, {face} flange", fatigue.C_PRIME, height_in, present)
+        title = f"Stiffener weld, {face} flange"
+        yield Detail(f"stiffener-{face}", title, fatigue.C_PRIME, height_in, present, places)
 
 
 def base_metal(line: Line, part: Part) -> Iterable[Detail]:
@@ -92,24 +94,31 @@ def _ksi_per_kipft(section: Elastic, detail: Detail) -> Array:
     return 12 * (section.neutral_axis_in - detail.height_in) / section.inertia_in4
 
 
-def _truck_stresses(line: Line, part: Part, detail: Detail, columns: Array) -> tuple[Array, Array, Terms]:
+def _truck_stresses(line: Line, part: Part, detail: Detail, places: Places) -> tuple[Array, Array, Terms]:
     """Under the fatigue truck's greatest and least moments, unfactored (Art. 6.6.1.2.1).
 
     With studs throughout and 1% bars, the deck counts in both senses.
     """
     truck, hogging = line.fatigue_truck("moment"), part.short if line.composite_over_piers else part.steel.elastic
-    most, least = truck.max[:, columns], truck.min[:, columns]
-    g, g_neg = (line.shares.fatigue_moment[:, length[columns]] for length in (line.grid.span, line.grid.hogging_length))
-    terms = {"g": g, "M_fmax": most, "y_pos": part.short.neutral_axis_in - detail.height_in}
-    terms |= {"g_neg": g_neg, "M_fmin": least, "y_neg": hogging.neutral_axis_in - detail.height_in}
+    most_kipft = places.read(truck.max)
+    least_kipft = places.read(truck.min)
+    g = pick(line.shares.fatigue_moment, line.grid.span[places.nearest])
+    g_neg = pick(line.shares.fatigue_moment, line.grid.hogging_length[places.nearest])
+    terms = {"g": g, "M_fmax": most_kipft, "y_pos": part.short.neutral_axis_in - detail.height_in}
+    terms |= {"g_neg": g_neg, "M_fmin": least_kipft, "y_neg": hogging.neutral_axis_in - detail.height_in}
     terms |= {"I_st": part.short.inertia_in4, "I_neg": hogging.inertia_in4}
-    return g * most * _ksi_per_kipft(part.short, detail), g_neg * least * _ksi_per_kipft(hogging, detail), terms
+    sagged_ksi = g * most_kipft * _ksi_per_kipft(part.short, detail)
+    hogged_ksi = g_neg * least_kipft * _ksi_per_kipft(hogging, detail)
+    return sagged_ksi, hogged_ksi, terms
 
 
-def _sees_net_tension(line: Line, part: Part, detail: Detail, columns: Array, truck_ksi: Array) -> Array:
+def _sees_net_tension(line: Line, part: Part, detail: Detail, places: Places, truck_ksi: Array) -> Array:
     """Only where Fatigue I overcomes the permanent compression does a detail count (Art. 6.6.1.2.1)."""
     on_steel, later = _ksi_per_kipft(part.steel.elastic, detail), _ksi_per_kipft(part.long, detail)
-    permanent_ksi = sum(line.permanent("moment", on_steel, later, columns))
+    if detail.places is None:
+        permanent_ksi = sum(line.permanent("moment", on_steel, later, places.before))
+    else:
+        permanent_ksi = places.read(np.asarray(sum(line.permanent("moment", on_steel, later))))
     return permanent_ksi + line.edition.fatigue_load_factors[0] * truck_ksi > 1e-9
 
 
@@ -121,20 +130,29 @@ def _resistance(line: Line, category: fatigue.Category, columns: Array) -> Terms
     return terms | {"infinite_life": found.infinite_life, "gamma_LL": found.load_factor, "Delta_F": found.value}
 
 
+def _check(line: Line, part: Part, detail: Detail, places: Places, present: Array) -> Check:
+    sagged, hogged, terms = _truck_stresses(line, part, detail, places)
+    terms |= _resistance(line, detail.category, places.nearest)
+    terms["Delta_f"] = terms["gamma_LL"] * np.abs(sagged - hogged)
+    terms["skewed"] = skew.bends(line, detail.flange)
+    if terms["skewed"]:  # as at the flange's tip
+        # The less dead load there is, the more of the lateral bending is the truck's.
+        least_dc1 = least(np.abs(each) for each in line.dc1_effects("moment"))
+        terms["f_skew"] = skew.unfactored_ksi(line)
+        terms["f_tot"] = places.read(skew.total_stress_ksi(line, part, detail.flange, least_dc1))
+        terms["Delta_f"] = terms["Delta_f"] * (1 + terms["f_skew"] / terms["f_tot"])
+    applies = present & _sees_net_tension(line, part, detail, places, np.maximum(sagged, hogged))
+    rule = _rule(detail.name, detail.title, detail.category.name)
+    return Check(rule, line.position, places.read(line.grid.x_ft), terms, applies=applies)
+
+
 def fatigue_at(line: Line, part: Part, details: Iterable[Detail]) -> Iterable[Check]:
-    for detail in () if "fatigue" in line.owner.method.omit else details:
+    if "fatigue" in line.owner.method.omit:
+        return
+    for detail in details:
+        if detail.places is not None:
+            yield _check(line, part, detail, detail.places, detail.present)
+            continue
         columns = np.flatnonzero(np.atleast_2d(detail.present).any(axis=0) & part.covers)
         if len(columns):
-            sagged, hogged, terms = _truck_stresses(line, part, detail, columns)
-            terms |= _resistance(line, detail.category, columns)
-            terms["Delta_f"] = terms["gamma_LL"] * np.abs(sagged - hogged)
-            terms["skewed"] = skew.bends(line, detail.flange)
-            if terms["skewed"]:  # as at the flange's tip
-                terms["f_skew"] = skew.unfactored_ksi(line)
-                terms["f_tot"] = skew.total_stress_ksi(line, part, detail.flange, columns)
-                terms["Delta_f"] = terms["Delta_f"] * (1 + terms["f_skew"] / terms["f_tot"])
-            applies = detail.present[..., columns] & _sees_net_tension(
-                line, part, detail, columns, np.maximum(sagged, hogged)
-            )
-            rule = _rule(detail.name, detail.title, detail.category.name)
-            yield Check(rule, line.position, line.grid.x_ft[columns], terms, applies=applies)
+            yield _check(line, part, detail, Places.exactly(columns), detail.present[..., columns])

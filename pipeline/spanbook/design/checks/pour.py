@@ -9,13 +9,13 @@ from spanbook.aashto import appendix_a6, buckling
 from spanbook.aashto.buckling import Flexed
 from spanbook.base.arrays import Array, take_rows
 from spanbook.design.checks import skew, stability
+from spanbook.design.checks.pour_loads import PourEffects, pour_cases, standing_alone, under_unit_loads, with_diaphragms
 from spanbook.design.checks.service import WEB_BUCKLING_STEP, web_buckling_terms
-from spanbook.design.model.dead_loads import carried_widths_ft, deck_psf
+from spanbook.design.model.dead_loads import deck_psf
 from spanbook.design.model.effects import pick
-from spanbook.design.model.framing import pour_brace_fractions
 from spanbook.design.model.grid import Segments
 from spanbook.design.model.line import Line, Part
-from spanbook.design.model.records import Case, Check, Rule, Terms
+from spanbook.design.model.records import Check, Rule, Terms
 from spanbook.sections.plastic import plastic_bare
 
 _MOMENT_STEP = "M_u = gamma_DC1 * M_DC1 + gamma_C * M_C"
@@ -127,22 +127,6 @@ WEB_BUCKLING = _rule(
 )
 
 
-def pour_cases(line: Line) -> tuple[tuple[Case, ...], Terms]:
-    factors = line.edition.pour_load_factors[: None if line.owner.pour.special_combination else 1]
-    dead, construction = np.array(factors).T[:, :, None, None]
-    cases = tuple(Case(f"Deck pour, {dc:g} DC + {c:g} C") for dc, c in factors)
-    return cases, {"gamma_DC1": dead, "gamma_C": construction}
-
-
-def construction_loads(line: Line) -> tuple[Array, float]:
-    """The line load (klf) and point load (kip) of the work itself."""
-    pour = line.owner.pour
-    on_deck_klf = pour.deck_live_psf * carried_widths_ft(line.decks, line.position)[0] / 1000
-    if line.position == "interior":
-        return on_deck_klf, 0.0
-    return on_deck_klf + pour.overhang_plf / 1000, pour.finishing_machine_lb / 1000
-
-
 def bracket_terms(line: Line, part: Part, factors: Terms, lb_in: Array) -> Terms:
     """Brackets are taken to bear at the foot of the web, so each flange takes the whole couple."""
     if line.position == "interior":
@@ -162,26 +146,28 @@ def _skew_terms(line: Line, part: Part, flange: str, peak: Array, t: Terms) -> T
     """The pour's share of the lateral stress is at most the whole."""
     if not t["skewed"]:
         return {"f_lskew": 0.0}
-    own: Terms = {"f_skew": skew.unfactored_ksi(line), "f_tot": skew.total_stress_ksi(line, part, flange, peak)}
+    total_ksi = skew.total_stress_ksi(line, part, flange, line.unfactored("moment")[0])
+    own: Terms = {"f_skew": skew.unfactored_ksi(line), "f_tot": pick(total_ksi, peak)}
     return own | {"f_lskew": own["f_skew"] * t["f_bu"] / np.maximum(own["f_tot"], t["f_bu"] / t["gamma_DC1"])}
 
 
 def _vertical_terms(
     line: Line, part: Part, sign: int, segments: Segments, factors: Terms
 ) -> tuple[Array, Flexed, Terms]:
-    """The part's peak in each unbraced length, with the deck on whichever spans are worst."""
-    spread, point = (
-        each.max if sign > 0 else -each.min for each in (line.wet.patterned("moment"), line.wet.point("moment"))
-    )
+    """The part's peak in each unbraced length, alone or with the diaphragms acting, whichever is worse."""
+    spread, _ = under_unit_loads(line, "moment", sign)
     peak = segments.peaks(spread.round(9), part.covers)
-    poured, (line_klf, point_kip) = pick(spread, peak), construction_loads(line)
     section, cb = stability.along_segments(
-        line, part, segments, lambda each: each.flexed(each.steel.elastic, sign), poured, spread
+        line, part, segments, lambda each: each.flexed(each.steel.elastic, sign), pick(spread, peak), spread
     )
-    dead = np.maximum(sign * pick(line.steel_effect("moment"), peak), 0.0) + line.loads.deck_klf * poured
-    work = line_klf * poured + point_kip * pick(point, peak)
-    mu = factors["gamma_DC1"] * dead + factors["gamma_C"] * work
-    return peak, section, factors | {"M_DC1": dead, "M_C": work, "M_u": mu, "C_b": cb}
+    moments = standing_alone(line, "moment", sign, peak)
+    if shared := with_diaphragms(line, "moment", sign):
+        shared_peak = segments.peaks((shared.dead + shared.work).round(9), part.covers)
+        at_peak = PourEffects(pick(shared.dead, shared_peak), pick(shared.work, shared_peak))
+        is_worse, moments = moments.where_worse(at_peak, factors)
+        peak = np.where(is_worse, shared_peak, peak)
+    terms = {"M_DC1": moments.dead, "M_C": moments.work, "M_u": moments.factored(factors), "C_b": cb}
+    return peak, section, factors | terms
 
 
 def _a6_terms(line: Line, part: Part, section: Flexed, segments: Segments, sign: int, t: Terms) -> Terms:
@@ -196,7 +182,7 @@ def _a6_terms(line: Line, part: Part, section: Flexed, segments: Segments, sign:
 
 
 def _bent(line: Line, part: Part, sign: int) -> Iterable[Check]:
-    bare, segments = part.steel.elastic, line.grid.segments(pour_brace_fractions(line.bridge, line.position))
+    bare, segments = part.steel.elastic, line.grid.segments(line.framing.pour_bracing[line.position])
     segments = take_rows(segments, segments.holding(part.covers))
     if not len(segments.columns):
         return

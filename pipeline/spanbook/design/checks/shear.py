@@ -6,10 +6,11 @@ import numpy as np
 
 from spanbook.aashto import shear
 from spanbook.base.arrays import Array, Real
-from spanbook.design.checks.pour import construction_loads, pour_cases
+from spanbook.design.checks.pour_loads import at_worst, pour_cases
 from spanbook.design.model.grid import DIVISIONS
 from spanbook.design.model.line import Line, Part
 from spanbook.design.model.records import Case, Check, Rule, Terms
+from spanbook.design.model.stiffener_layout import StiffenerLayout
 from spanbook.sections.steel import E_KSI, Steel
 
 _BUCKLING_STEPS = (
@@ -64,11 +65,11 @@ def elastic_demands(line: Line) -> list[tuple[Rule, Terms, tuple[Case, ...]]]:
 
     demands: list[tuple[Rule, Terms, tuple[Case, ...]]] = []
     if "construction" not in line.owner.method.omit:
-        (cases, t), (line_klf, point_kip) = pour_cases(line), construction_loads(line)
-        steel, deck = line.steel_effect("shear"), line.wet.patterned("shear")
-        poured = both_ways(deck.max, deck.min)
-        t["V_DC1"] = np.maximum(both_ways(steel, steel), 0.0) + line.loads.deck_klf * poured
-        t["V_C"] = line_klf * poured + point_kip
+        cases, t = pour_cases(line)
+        upward = at_worst(line, "shear", 1)
+        downward = at_worst(line, "shear", -1)
+        t["V_DC1"] = np.concatenate([upward.dead, downward.dead], axis=-1)
+        t["V_C"] = np.concatenate([upward.work, downward.work], axis=-1)
         demands.append((POUR_SHEAR, t | {"V_u": t["gamma_DC1"] * t["V_DC1"] + t["gamma_C"] * t["V_C"]}, cases))
     if "fatigue" not in line.owner.method.omit:
         shears, truck = line.shears(), line.fatigue_truck("shear")
@@ -109,22 +110,23 @@ def _unstiffened(line: Line, part: Part) -> Check:
     )
 
 
-def _stiffened(line: Line, part: Part, panels_in: Array) -> Iterable[Check]:
+def _stiffened(line: Line, part: Part, layout: StiffenerLayout) -> Iterable[Check]:
     """Each station's shear is held against its own panel, and the one that reaches to the next station."""
     grid, shears, elastic = line.grid, line.shears(), elastic_demands(line)
-    x_ft, covers, station_in = (
-        np.tile(each, 2) for each in (grid.x_ft, part.covers, 12 * grid.to_support * grid.span_ft)
+    x_ft, covers, span, station_in = (
+        np.tile(each, 2) for each in (grid.x_ft, part.covers, grid.span, 12 * grid.to_support * grid.span_ft)
     )
     for distance_in in (station_in, station_in + 12 * np.tile(grid.span_ft, 2) / DIVISIONS - 1e-6):
-        index = (distance_in[None, :, None] >= np.cumsum(panels_in, axis=1)[:, None, :]).sum(axis=2)
-        spacing_in = np.take_along_axis(np.pad(panels_in, ((0, 0), (0, 1))), index, axis=1)
-        web = panel(part.steel, spacing_in, index > 0)
+        spacing_in, interior = layout.panel_at(span, distance_in)
+        web = panel(part.steel, spacing_in, interior)
         yield Check(SHEAR, line.position, x_ft, shears.terms("V") | web, line.strength_cases, covers, shears.traffic)
         for rule, terms, cases in elastic:
             yield Check(rule, line.position, x_ft, terms | web, cases, covers & (spacing_in > 0))
 
 
-def web_shear(line: Line, panels_in: Array | None) -> Iterable[Check]:
-    """`panels_in` are each candidate's panel lengths from a support inward, then 0."""
+def web_shear(line: Line, layout: StiffenerLayout | None) -> Iterable[Check]:
     for part in line.parts:
-        yield from [_unstiffened(line, part)] if panels_in is None else _stiffened(line, part, panels_in)
+        if layout is None:
+            yield _unstiffened(line, part)
+        else:
+            yield from _stiffened(line, part, layout)

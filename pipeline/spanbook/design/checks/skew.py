@@ -13,8 +13,6 @@ import numpy as np
 from spanbook.aashto import buckling
 from spanbook.base.arrays import Array
 from spanbook.design.checks.stability import FCR_STEP
-from spanbook.design.model.effects import pick
-from spanbook.design.model.framing import is_staggered_for_skew
 from spanbook.design.model.line import Line, Part, moduli
 from spanbook.design.model.records import Check, Rule, Terms
 
@@ -26,7 +24,7 @@ def unfactored_ksi(line: Line) -> float:
     """An envelope stands for both lines."""
     framing = line.owner.framing
     by_line = {"interior": framing.skew_interior_ksi, "exterior": framing.skew_exterior_ksi}
-    return by_line.get(line.position, max(by_line.values())) if is_staggered_for_skew(line.bridge) else 0.0
+    return by_line.get(line.position, max(by_line.values())) if line.framing.is_staggered_for_skew else 0.0
 
 
 def bends(line: Line, flange: str) -> bool:
@@ -40,14 +38,17 @@ def _total_ksi(t: Terms) -> Array:
     return np.maximum(12 * sum(map(np.abs, parts)), 0.01)
 
 
-def total_stress_ksi(line: Line, part: Part, flange: str, columns: Array) -> Array:
-    """Unfactored, with the design vehicle in its worse sense. The wearing surface may never come to take a share."""
+def total_stress_ksi(line: Line, part: Part, flange: str, dc1: Array) -> Array:
+    """A flange's unfactored stress at every station under the moment `dc1`, DC2 and the design vehicle.
+
+    The vehicle acts in its worse sense. The wearing surface may never come to take a share.
+    """
     sagging, hogging = line.sagging, line.hogging
     live = np.maximum(sagging.share * sagging.live[0], hogging.share * hogging.live[0])
-    dc1, dc2, _ = line.unfactored("moment")
+    dc2 = line.loads.dc2_klf * line.lasting.spread("moment")
     t = {"M_DC1": dc1, "M_DC2": dc2, "M_DW": 0.0, "M_LL": live, "g": 1.0}
     t |= {"S_nc": moduli(part.steel.elastic, flange), "S_lt": moduli(part.long, flange)}
-    return pick(_total_ksi(t | {"S_st": moduli(part.short, flange)}), columns)
+    return _total_ksi(t | {"S_st": moduli(part.short, flange)})
 
 
 @cache

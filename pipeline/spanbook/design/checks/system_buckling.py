@@ -6,7 +6,7 @@ import numpy as np
 
 from spanbook.aashto import buckling
 from spanbook.base.arrays import Array
-from spanbook.design.checks.pour import pour_cases
+from spanbook.design.checks.pour_loads import pour_cases
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import whole_deck_klf
 from spanbook.design.model.girders import Girder

@@ -18,7 +18,7 @@ from spanbook.design.checks.composite_flexure import (
     yield_moment_kipft,
 )
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.framing import brace_fractions, lines_are_contiguous
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.line import Bars, Line, Part
 from spanbook.design.model.records import Check, Rule
 from spanbook.sections.composite import BarLayer, deck_top_in
@@ -48,7 +48,7 @@ def _rule(sign: int, flange: str, a6: bool) -> Rule:
 def may_use_a6(bridge: Bridge) -> bool:
     """Art. 6.10.6.2.3 asks for little skew and for diaphragms in unbroken lines across the deck."""
     square_enough = bridge.rules.skew_deg <= appendix_a6.MAX_SKEW_DEG
-    return bridge.owner.method.appendix_a6 and square_enough and lines_are_contiguous(bridge)
+    return bridge.owner.method.appendix_a6 and square_enough and framing_of(bridge).lines_are_contiguous
 
 
 def _bars_yield_kipft(part: Part, top: BarLayer, cracked: Elastic, on_steel_kipft: Array) -> Array:
@@ -60,7 +60,7 @@ def _bars_yield_kipft(part: Part, top: BarLayer, cracked: Elastic, on_steel_kipf
 def _flexure(line: Line, part: Part, sign: int, bars_of: Bars) -> Iterable[Check]:
     """Each unbraced length is checked where the moment on this part is greatest."""
     steel, edition, along = part.steel, line.edition, line.sagging if sign > 0 else line.hogging
-    segments = line.grid.segments(brace_fractions(line.bridge, line.position))
+    segments = line.grid.segments(line.framing.bracing[line.position])
     bent = (along.total.max(axis=(0, 1)) > 0)[segments.columns].any(axis=1) & segments.holding(part.covers)
     if not bent.any():
         return

@@ -61,14 +61,14 @@ STIFFNESS = _rule(
 )
 STRENGTH = _rule(
     "strength",
-    "Diaphragm as a torsional brace, with the overhang brackets: strength",
+    "Diaphragm as a torsional brace, with the overhang brackets and its share of the pour: strength",
     "6.7.4.2.2, 6.9.2.2",
     "U_dia",
     "U_a",
     _NEEDED_STEP,
     "M_br = 0.8 * beta_req * L_b / (500 * h)",
     "brackets: F_h = w_l * L_b / 12 + P_l",
-    "M_dia = (M_br + F_h * h) / k_sk",
+    "M_dia = (M_br + F_h * h) / k_sk + M_grid",
     *_MEMBER_STEPS,
 )
 WIND = _rule(
@@ -228,7 +228,7 @@ class Trial:
             t["U_dia"] = np.where(t["frame"], np.maximum(couple_kip / t["P_rd"], diagonal), t["U_dia"])
         return t
 
-    def _as_a_brace(self, more_plf: Array) -> Iterable[Check]:
+    def _as_a_brace(self, more_plf: Array, shared_kipin: Array) -> Iterable[Check]:
         kits, opening, cosine, girders = self.kits, self.opening, self.cosines[0], self.line.decks.girders
         held_in = np.where(kits.frame, self._centres_in, kits.depth_in)
         web = {"D": opening.most_web_in, "h_i": np.maximum((opening.most_web_in - held_in) / 2, 1.0), "n_g": girders}
@@ -244,7 +244,10 @@ class Trial:
             t["beta_g"] = bracing.girder_stiffness(girders, self.spacing_in, t["I_x"], 12 * t["L"])
             t["beta_T"] = 1 / (flexibility + 1 / t["beta_g"])
             t["M_br"] = bracing.brace_moment(t["beta_req"], t["L_b"], t["h"])
-            t = self._loaded(t, cosine, (t["M_br"] + t["F_h"] * t["h"]) / cosine)
+            # An unbroken line carries no moment from the grid into an exterior girder, which is free to twist.
+            has_share = girder == "interior" or self.line.framing.is_staggered_for_skew
+            t["M_grid"] = shared_kipin if has_share else 0.0
+            t = self._loaded(t, cosine, (t["M_br"] + t["F_h"] * t["h"]) / cosine + t["M_grid"])
             yield from (Check(rule, girder, x_ft, t) for rule in (STIFFNESS, STRENGTH))
 
     def _bolts(self, t: Terms) -> Iterable[Check]:
@@ -287,12 +290,15 @@ class Trial:
             couple_kip = t["M_dia"] / t["h_fr"]
             force_kip = np.maximum(couple_kip, 2 * couple_kip * t["L_diag"] / t["L_dia"])
             own = {"P_angle": force_kip, "l_weld": kits.depth_in, "q_fil": force_kip / (2 * kits.depth_in)}
-            own |= {"t_weld": layout.ANGLE_WELD_IN, "q_rfil": welds.fillet_kip_per_in(layout.ANGLE_WELD_IN)}
+            own |= {"t_weld": kits.angle_weld_in, "q_rfil": welds.fillet_kip_per_in(kits.angle_weld_in)}
             yield self._check(ANGLE_WELD, t | own, kits.frame)
 
-    def under_load(self, plf: Array) -> list[Check]:
-        """With the girders carrying `plf`. One connection serves everywhere, so it takes the greatest of each force."""
-        checks = list(self._as_a_brace(plf - self.line.diaphragm_plf))
+    def under_load(self, plf: Array, shared_kipin: Array) -> list[Check]:
+        """The checks with the girders carrying `plf`, and the diaphragms the factored moment of sharing the pour.
+
+        One connection serves everywhere, so it takes the greatest of each force.
+        """
+        checks = list(self._as_a_brace(plf - self.line.diaphragm_plf, shared_kipin))
         for rule, (x_ft, t) in zip((WIND, SUPPORT_WIND), self._wind, strict=True):
             checks.append(Check(rule, "exterior", x_ft, self._loaded(t, t["k_sk"], t["F_h"] * t["d"] / t["k_sk"])))
         loaded = [check.terms for check in checks if check.rule is not STIFFNESS]

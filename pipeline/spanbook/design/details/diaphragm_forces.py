@@ -8,10 +8,12 @@ import numpy as np
 
 from spanbook.aashto import appendix_a6
 from spanbook.base.arrays import Array, greatest
-from spanbook.design.checks.pour import bracket_terms, construction_loads, pour_cases
+from spanbook.design.checks.pour import bracket_terms
+from spanbook.design.checks.pour_loads import pour_cases, standing_alone, under_unit_loads
 from spanbook.design.checks.system_buckling import inertias_in4
+from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import diaphragm_ft_per_ft
-from spanbook.design.model.framing import brace_fractions, diaphragm_skew_deg, pour_brace_fractions
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.line import Line, Part
 from spanbook.design.model.records import Terms
 
@@ -28,10 +30,8 @@ class Braced(NamedTuple):
 
 
 def _braced(line: Line, part: Part, sign: int) -> Braced | None:
-    grid, braces, factors = line.grid, pour_brace_fractions(line.bridge, line.position), pour_cases(line)[1]
-    spread, point = (
-        each.max if sign > 0 else -each.min for each in (line.wet.patterned("moment"), line.wet.point("moment"))
-    )
+    grid, braces, factors = line.grid, line.framing.pour_bracing[line.position], pour_cases(line)[1]
+    spread, _ = under_unit_loads(line, "moment", sign)
     segments = grid.segments(braces)
     peak = segments.peaks(spread.max(axis=0).round(9), part.covers)
     # The worst sagging length has next to no gradient.
@@ -39,14 +39,15 @@ def _braced(line: Line, part: Part, sign: int) -> Braced | None:
     if sign < 0 and line.owner.method.moment_gradient and len(line.parts) == 1:
         cb = line.edition.moment_gradient(spread[:, peak], segments.at_quarter_points(spread))
     severity = np.where(segments.holding(part.covers), (spread[:, peak] / cb).max(axis=0), 0.0)
-    by_span = severity * (grid.span[peak] == np.arange(len(braces))[:, None])
+    by_span = severity * (grid.span[peak] == np.arange(len(line.bridge.spans_ft))[:, None])
     if not len(worst := by_span.argmax(axis=1)[by_span.max(axis=1) > 1e-9]):
         return None
-    at, (line_klf, point_kip) = peak[worst], construction_loads(line)
-    poured, count = spread[:, at], np.array([len(each) - 2 for each in braces])[grid.span[at]]
-    dead = np.maximum(sign * line.steel_effect("moment")[:, at], 0.0) + line.loads.deck_klf * poured
-    moment = factors["gamma_DC1"] * dead + factors["gamma_C"] * (line_klf * poured + point_kip * point[:, at])
-    lb_in, (ieff, ix) = segments.length_in[worst], inertias_in4(part.steel, sign)
+    at = peak[worst]
+    poured, count = spread[:, at], np.array(line.framing.pour_braces_in_a_bay(line.position))[grid.span[at]]
+    moment = standing_alone(line, "moment", sign, at).factored(factors)
+    # On a skew the longest length is at a corner, away from the greatest moment; one diaphragm is sized for both.
+    lb_in = np.array([segments.length_in[grid.span[peak] == span].max() for span in grid.span[at]])
+    ieff, ix = inertias_in4(part.steel, sign)
     brackets = bracket_terms(line, part, factors, lb_in)
     t = {"M_u": moment.max(axis=0) * (count > 0), "C_b": cb[:, worst], "n_br": np.maximum(count, 1), "L_b": lb_in}
     t |= {"L": grid.span_ft[at], "I_eff": ieff, "I_x": ix, "brackets": brackets["brackets"], "F_h": 0.0}
@@ -63,18 +64,22 @@ def in_the_pour(lines: list[Line]) -> list[Braced]:
     return [found for line in lines for part in line.parts for sign in signs if (found := _braced(line, part, sign))]
 
 
+def intermediate_skew_deg(bridge: Bridge) -> float:
+    """The skew of the diaphragms between the supports."""
+    return 0.0 if framing_of(bridge).is_staggered_for_skew else bridge.rules.skew_deg
+
+
 def wind_between_supports(line: Line) -> tuple[float, Terms]:
     """The lower half of the outer girder spans between diaphragms; the rest goes to the deck (Art. 4.6.2.7.1)."""
     bridge, depth_in, pressure_ksf = line.bridge, line.girders.depth_in, line.owner.framing.wind_psf / 1000
     lb_ft, x_ft = max(
-        ((end - start) * span_ft, from_ft + end * span_ft)
-        for from_ft, span_ft, at in zip(
-            bridge.supports_ft, bridge.spans_ft, brace_fractions(bridge, "exterior"), strict=False
-        )
-        for start, end in pairwise(at)
+        ((end - start) * bridge.spans_ft[span], line.framing.station_ft(span, end))
+        for braces in line.framing.bracing["exterior"]
+        for span, stations in enumerate(braces)
+        for start, end in pairwise(stations)
     )
     t = {"p_w": pressure_ksf, "d": depth_in, "L_b": 12 * lb_ft, "F_h": pressure_ksf * depth_in / 24 * lb_ft}
-    return x_ft, t | {"k_sk": math.cos(math.radians(diaphragm_skew_deg(bridge)))}
+    return x_ft, t | {"k_sk": math.cos(math.radians(intermediate_skew_deg(bridge)))}
 
 
 def wind_at_supports(line: Line) -> tuple[float, Terms]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spanbook.aashto import bolts
+from spanbook.aashto import bolts, bracing
 from spanbook.base.arrays import Array, Real
 from spanbook.base.structs import struct
 from spanbook.sections.members import Member
@@ -19,8 +19,9 @@ from spanbook.sections.steel import LB_PER_IN3
 PITCH_IN, EDGE_IN = 3.0, 1.75  # of the bolts; a sheared edge needs 1.5 (Art. 6.13.2.6)
 END_GAP_IN = 0.5  # from the girder's web
 FLANGE_GAP_IN = 1.0  # from each of its flanges, at least
-GUSSET_IN, ANGLE_WELD_IN = 0.375, 0.25
+GUSSET_IN = 0.375
 USUAL_COLUMNS = 2
+_RIGID_IN4 = 1e7
 _WASHER_ROOM_IN = 1.25  # from a bolt to the member's fillet
 _FRAME_ROWS, _LEAST_FRAME_IN = 2, 22.0
 _CORNER_IN = EDGE_IN + PITCH_IN / 2  # from a frame's edge to the line of its strut
@@ -46,6 +47,11 @@ class Kits:
     @cached_property
     def plate_width_in(self) -> Array:
         return END_GAP_IN + 2 * EDGE_IN + (self.columns - 1) * PITCH_IN
+
+    @cached_property
+    def angle_weld_in(self) -> Array:
+        """A fillet stays a sixteenth inside the thinner of the angle and its gusset (Art. 6.13.3.4)."""
+        return np.floor(16 * np.minimum(self.web_in, GUSSET_IN) - 1) / 16
 
     @cached_property
     def bolts(self) -> Array:
@@ -86,6 +92,15 @@ def overall_depth_in(kits: Kits, opening: Opening) -> Array:
 
 def strut_centres_in(kits: Kits, opening: Opening) -> Array:
     return np.maximum(overall_depth_in(kits, opening) - 2 * _CORNER_IN, PITCH_IN)
+
+
+def inertia_in4(kits: Kits, opening: Opening) -> Array:
+    """What resists bending across the bridge: a frame's is that of its two struts.
+
+    A diaphragm of unknown section is taken as rigid, which shares the most load.
+    """
+    framed_in4 = bracing.SINGLE_ANGLE_STIFFNESS * kits.area_in2 * strut_centres_in(kits, opening) ** 2 / 2
+    return np.where(kits.frame, framed_in4, np.where(kits.area_in2 > 0, kits.ix_in4, _RIGID_IN4))
 
 
 class Frame(NamedTuple):

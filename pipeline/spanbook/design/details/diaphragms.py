@@ -8,16 +8,18 @@ import numpy as np
 
 from spanbook.aashto import bolts, bracing
 from spanbook.base.arrays import Array, greatest, greatest_across, item_at, least, take_rows
+from spanbook.design.checks.pour_loads import pour_cases
 from spanbook.design.details import diaphragm_forces as forces
 from spanbook.design.details import diaphragm_kits as layout
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.diaphragm_checks import FIT, STIFFNESS, WELD, Trial, clip_in
 from spanbook.design.details.diaphragm_kits import Kits, Opening
-from spanbook.design.model import framing
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.diaphragm_choice import least_diaphragm_plf
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import Girders
 from spanbook.design.model.line import Line
+from spanbook.design.model.pour_grid import PourGrid
 from spanbook.design.model.records import PASSING_RATIO, Check
 from spanbook.sections.steel import Plate, Steel
 
@@ -49,6 +51,19 @@ def lightest_kits(bridge: Bridge, beams: Steel) -> tuple[Array, Array]:
     return least_diaphragm_plf(members, needed_in)[:, 0], fastenings_lb.min(axis=1)
 
 
+def _bays(bridge: Bridge) -> list[dict[str, Any]]:
+    """Each bay's intermediate diaphragms, as stations along its two girders from each one's own first bearing."""
+    plan = framing_of(bridge)
+    bays = []
+    for bay in range(1, bridge.girders):
+        stations_ft = [
+            [round(plan.station_ft(each.span, end), 6) for end in (each.near, each.far)]
+            for each in plan.diaphragms(bay)
+        ]
+        bays.append({"girders": [bay, bay + 1], "position": plan.bay_position(bay), "stations_ft": stations_ft})
+    return bays
+
+
 def _fails(check: Check) -> Array:
     return ~(greatest_across(check.ratios) <= PASSING_RATIO)
 
@@ -62,18 +77,35 @@ class Diaphragms(Detail):
         self.named, self._known = not self._members[0].standard, self._members[0].area_in2 > 0
         self._pour = forces.in_the_pour(lines)
         self._wind = [forces.wind_between_supports(line), forces.wind_at_supports(line)]
-        fewest = min(framing.diaphragms_per_bay(self.bridge, bay) for bay in ("interior", "exterior"))
-        self._at_supports = framing.support_lines(self.bridge) / fewest
+        fewest = min(line.framing.diaphragms_per_bay(bay) for bay in ("interior", "exterior"))
+        self._at_supports = line.framing.support_lines / fewest
+        self._grid = PourGrid(line.decks, exterior=lines[1].bare, interior=lines[0].bare)
         every = layout.every_kit(self._members)
         chosen, self._demerits_lb = self._choose(every)
         self._trial = self._tried(take_rows(every, chosen))
         self.kits: Kits = self._trial.kits
         self.plf: Array = self._trial.plf(self._at_supports)  # for each foot of girder spacing
+        self.inertia_in4: Array = layout.inertia_in4(self.kits, self._opening)[:, 0]
         self.plate = Plate(self.kits.plate_width_in, self.kits.plate_in, self._trial.fy_ksi)
         self.on_stiffeners: Array = np.zeros(len(chosen), dtype=int)  # ends that bolt to a bearing stiffener
 
     def _tried(self, kits: Kits) -> Trial:
         return Trial(kits, self._opening, self._line, self._pour, self._wind)
+
+    def _grid_moments_kipft(self, rows: Array, inertia_in4: Array) -> Array:
+        """The greatest factored moment from sharing the pour, for candidates `rows` with those diaphragms."""
+        factors = pour_cases(self._line)[1]
+        load_factors = np.column_stack([factors["gamma_DC1"].ravel(), factors["gamma_C"].ravel()])
+        return self._grid.diaphragm_moments_kipft(rows, inertia_in4, load_factors).max(axis=0)
+
+    def _shared_kipin(self, trial: Trial, wanted: Array) -> Array:
+        """That moment by kit and candidate. The grid is solved once for each member, and only where it is `wanted`."""
+        _, first_kit, member_of_kit = np.unique(trial.kits.member.ravel(), return_index=True, return_inverse=True)
+        member, row = np.nonzero(np.logical_or.reduceat(wanted[..., 0], first_kit))
+        inertia_in4 = layout.inertia_in4(trial.kits, self._opening)[first_kit[member], row, 0]
+        moments_kipft = np.zeros((len(first_kit), wanted.shape[1], 1))
+        moments_kipft[member, row, 0] = self._grid_moments_kipft(row, inertia_in4)
+        return 12 * moments_kipft[member_of_kit]
 
     def _choose(self, every: Kits) -> tuple[Array, Array]:
         shape = self._opening.depth_in.shape
@@ -90,7 +122,8 @@ class Diaphragms(Detail):
                 )
                 for check in trial.room():
                     lb = lb + (_FAILS_LB if self.named else _NO_ROOM_LB) * _fails(check)
-                for check in trial.under_load(plf):
+                could_be_best = lb < best_lb
+                for check in trial.under_load(plf, self._shared_kipin(trial, could_be_best)):
                     lb = lb + (_TOO_FLEXIBLE_LB if check.rule is STIFFNESS else _FAILS_LB) * _fails(check)
                 chosen = np.where(lb.min(axis=0) < best_lb, options[lb.argmin(axis=0)], chosen)
                 best_lb = np.minimum(lb.min(axis=0), best_lb)
@@ -98,17 +131,20 @@ class Diaphragms(Detail):
 
     @cached_property
     def _checks(self) -> list[Check]:
-        return [*self._trial.room(), *(self._trial.under_load(self.plf) if self._known else ())]
+        if not self._known:
+            return list(self._trial.room())
+        moments_kipft = self._grid_moments_kipft(np.arange(len(self.inertia_in4)), self.inertia_in4)
+        return [*self._trial.room(), *self._trial.under_load(self.plf, 12 * moments_kipft[:, None])]
 
     def as_provided(self) -> Iterable[Check]:
         return self._checks
 
     @cached_property
     def count(self) -> Array:
-        return self._line.decks.each(framing.diaphragm_count)
+        return self._line.decks.each(lambda bridge: framing_of(bridge).diaphragm_count)
 
     def _in_all(self, between_supports: Array, at_a_support: Array) -> Array:
-        outer = (self._line.decks.girders - 1) * framing.support_lines(self.bridge)
+        outer = (self._line.decks.girders - 1) * self._line.framing.support_lines
         return (self.count - outer) * between_supports + outer * at_a_support
 
     def _length_in(self, cosine: float) -> Array:
@@ -145,7 +181,7 @@ class Diaphragms(Detail):
             return []
         return [
             f"The {self._shape(row)} diaphragms are not in the catalog as given, so only their depth is checked; "
-            "their plates and bolts are weighed at usual sizes."
+            "their plates and bolts are weighed at usual sizes, and they share the pour as if rigid."
         ]
 
     def failures(self, row: int) -> list[str]:
@@ -164,10 +200,10 @@ class Diaphragms(Detail):
 
     def _cut(self, row: int, at_support: bool) -> dict[str, Any]:
         bridge, cosine = self._line.decks.bridge_of(row), self._trial.cosines[at_support]
-        outer = (bridge.girders - 1) * framing.support_lines(bridge)
+        outer = (bridge.girders - 1) * framing_of(bridge).support_lines
         found = {
-            "count": outer if at_support else framing.diaphragm_count(bridge) - outer,
-            "skew_deg": bridge.rules.skew_deg if at_support else framing.diaphragm_skew_deg(bridge),
+            "count": outer if at_support else framing_of(bridge).diaphragm_count - outer,
+            "skew_deg": bridge.rules.skew_deg if at_support else forces.intermediate_skew_deg(bridge),
             "centres_in": 12 * bridge.spacing_ft / cosine,
             "length_in": item_at(self._length_in(cosine), row, 0),
             "weight_lb": item_at(self._trial.members_lb[at_support], row, 0),
@@ -188,7 +224,7 @@ class Diaphragms(Detail):
         weld = next((check.terms for check in self._checks if check.rule is WELD), self._trial.weld_terms(0.0))
         count, depth_in = own(self.count), own(self._trial.depth_in)
         frame = {"strut_centres_in": own(layout.strut_centres_in(kits, opening)), "gusset_in": layout.GUSSET_IN}
-        frame |= {"lap_in": member.depth_in, "weld_in": layout.ANGLE_WELD_IN}
+        frame |= {"lap_in": member.depth_in, "weld_in": own(kits.angle_weld_in)}
         kinds = {"C": "channel", "M": "channel", "W": "beam", "L": "k-frame"}
         return {
             "shape": member.shape,
@@ -232,4 +268,5 @@ class Diaphragms(Detail):
                 "count": count * own(kits.bolts),
             },
             "steel_lb": self.steel_lb(row),
+            "bays": _bays(self._line.decks.bridge_of(row)),
         }

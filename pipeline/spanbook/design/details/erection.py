@@ -9,10 +9,10 @@ import numpy as np
 from spanbook.aashto import buckling
 from spanbook.base.arrays import Array, greatest, item_at, least
 from spanbook.base.quantities import in_words
-from spanbook.design.checks.pour import pour_cases
+from spanbook.design.checks.pour_loads import pour_cases
+from spanbook.design.details.camber import line_deflections
 from spanbook.design.details.detail import Detail
 from spanbook.design.model.dead_loads import beam_klf
-from spanbook.design.model.framing import brace_fractions
 from spanbook.design.model.line import Line, Part
 from spanbook.design.model.records import PASSING_RATIO, Check, Rule, Terms
 from spanbook.sections.steel import E_KSI
@@ -100,10 +100,9 @@ def _span_terms(line: Line) -> Terms:
             _section_terms(line, part), (np.minimum, np.maximum), (np.inf, 0.0), strict=True
         ):
             terms |= {n: worse(terms.get(n, absent), np.where(in_span, v, absent)) for n, v in figures.items()}
-    bays = [max(np.diff(each).max() for each in own) for own in zip(*(
-        brace_fractions(line.bridge, position) for position in ("interior", "exterior")
-    ), strict=True)]  # fmt: skip
-    given = {"L": line.grid.beam.spans_ft, "bay": np.array(bays), "w_g": 12 * line.decks.spacing_ft, "E": E_KSI}
+    unbraced_ft = np.maximum(line.framing.longest_unbraced_ft("interior"), line.framing.longest_unbraced_ft("exterior"))
+    spans_ft = line.grid.beam.spans_ft
+    given = {"L": spans_ft, "bay": unbraced_ft / spans_ft, "w_g": 12 * line.decks.spacing_ft, "E": E_KSI}
     return terms | given | pour_cases(line)[1]
 
 
@@ -157,11 +156,7 @@ class Erection(Detail):
     @cached_property
     def _camber_in(self) -> Array:
         """The most that any girder needs."""
-        found = []
-        for line in self.lines:
-            (dc1, dc2, _), first = line.unfactored("deflection"), line.sections[0]
-            found.append(1728 / E_KSI * (dc1 / first.steel.elastic.inertia_in4 + dc2 / first.long.inertia_in4))
-        return greatest(found).max(axis=1)
+        return greatest(line_deflections(line).camber_in for line in self.lines).max(axis=1)
 
     def _too_cambered(self, row: int) -> bool:
         """A plate girder's web is cut to its camber, so only rolled beams have a limit."""

@@ -30,8 +30,17 @@ def least_reactions_kip(line: Line) -> Array:
 
 def least_pour_reactions_kip(line: Line) -> Array:
     """With the wet deck only on the spans that lift each support."""
-    steel, deck = line.steel_effect("reaction"), line.loads.deck_klf * line.wet.patterned("reaction").min
-    return np.minimum(DC_MIN * steel, DC_MAX * steel) + DC_MAX * deck
+    steel = line.bare.steel_effect("reaction")
+    deck = line.loads.deck_klf * line.wet.patterned("reaction").min
+    least_kip = np.minimum(DC_MIN * steel, DC_MAX * steel) + DC_MAX * deck
+    if line.shared_pour is None:
+        return least_kip
+    for position in line.real_positions:
+        shared = line.shared_pour.cases(position, "reaction")
+        deck = np.minimum(shared.deck, 0.0).sum(axis=0)
+        by_girder_kip = np.minimum(DC_MIN * shared.steel, DC_MAX * shared.steel) + DC_MAX * deck
+        least_kip = np.minimum(least_kip, by_girder_kip.min(axis=0))
+    return least_kip
 
 
 @lru_cache(maxsize=8)

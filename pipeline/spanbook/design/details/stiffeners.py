@@ -1,4 +1,4 @@
-"""Transverse stiffeners' spacing, and bearing stiffeners."""
+"""Bearing stiffeners."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -6,12 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from spanbook.aashto import bearing, shear, welds
+from spanbook.aashto import bearing, welds
 from spanbook.base.arrays import Array, greatest, item_at, least
-from spanbook.design.checks.shear import elastic_demands, panel
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.reactions import reactions
-from spanbook.design.model.grid import DIVISIONS
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import Check, Rule
 from spanbook.sections.steel import E_KSI, STEEL_PLF_PER_IN2, Plate, Steel
@@ -48,36 +46,6 @@ WELD = _rule(
     "q_fil = R_ubs / (4 * l_weld)",
     "q_rfil = 0.6 * 0.8 * F_EXX * 0.707 * t_weld",
 )
-
-
-def stiffener_panels_in(lines: list[Line]) -> Array:
-    """From each support, the longest panel that serves every girder, until the bare web does; then 0."""
-    grid, rules = lines[0].grid, lines[0].owner.stiffeners
-    webs = []  # each part's steel, its shears for strength, and those under which it may not buckle
-    for line in lines:
-        strength = line.shears().total.max(axis=0)
-        elastic = greatest([0 * strength, *(t["V_u"].max(axis=0) for _, t, _ in elastic_demands(line))])
-        webs += [(part.steel, np.array([strength, elastic]) * np.tile(part.covers, 2)) for part in line.parts]
-    depth_in = least(steel.web.width_in for steel, _ in webs)
-    # A panel starts between stations, so it takes the shear of the station before.
-    reach_in = np.tile(12 * (grid.to_support + 1 / DIVISIONS) * grid.span_ft, 2) - 1e-6
-    options_in = np.arange(
-        rules.least_spacing_in, max(3 * depth_in.max(), rules.least_spacing_in) + 1e-9, rules.spacing_step_in
-    )
-    start_in, panels = np.zeros_like(depth_in), list[Array]()
-    for index in range(rules.most_per_end):
-        longest_in = (shear.INTERIOR_PANEL_MAX_ASPECT if index else shear.END_PANEL_MAX_ASPECT) * depth_in
-        serves, needed = options_in <= longest_in, np.zeros_like(depth_in, dtype=bool)
-        for steel, shears in webs:
-            strength, elastic = (shears * (reach_in > start_in)).max(axis=2, keepdims=True)
-            web = panel(steel, options_in, index > 0)
-            serves &= (web["V_n"] >= strength) & (web["V_cr"] >= elastic)
-            needed |= strength > panel(steel)["V_n"]
-        chosen_in = np.maximum((serves * options_in).max(axis=1, keepdims=True), options_in[0])
-        fits = (chosen_in <= longest_in) & (start_in + chosen_in <= 6 * grid.beam.spans_ft.min())
-        panels.append(np.where(needed & fits & (index == 0 or panels[-1] > 0), chosen_in, 0.0))
-        start_in = start_in + panels[-1]
-    return np.hstack(panels)
 
 
 def _at_supports(by_beam_end: Array, worse: Any) -> Array:

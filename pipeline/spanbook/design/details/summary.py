@@ -6,24 +6,19 @@ import numpy as np
 
 from spanbook.aashto import load_factors
 from spanbook.base.arrays import item_at
+from spanbook.design.details.camber import line_deflections
 from spanbook.design.details.properties import load_table, section_table
 from spanbook.design.details.reactions import girder_reactions
-from spanbook.design.model.framing import brace_fractions
 from spanbook.design.model.line import Bars, Line
 from spanbook.design.model.names import section_name
 from spanbook.design.model.records import Check
 from spanbook.design.model.shares import distribution_lengths_ft
-from spanbook.sections.steel import E_KSI, Elastic
+from spanbook.sections.steel import Elastic
 
 
 def _deflections(line: Line, row: int) -> dict[str, list[float]]:
-    """Downward, at tenth points. Camber makes up for all but the future wearing surface."""
-    bare, long = (E_KSI / 1728 * each.inertia_in4 for each in (line.sections[0].steel.elastic, line.sections[0].long))
-    steel, (dc1, dc2, dw) = line.steel_effect("deflection"), line.unfactored("deflection")
-    columns = {"steel_in": steel / bare, "deck_in": (dc1 - steel) / bare, "dc2_in": dc2 / long, "dw_in": dw / long}
-    columns |= {"total_in": dc1 / bare + (dc2 + dw) / long, "camber_in": dc1 / bare + dc2 / long}
     x_ft = line.grid.beam.divided(10).x_ft.round(9).tolist()
-    return {"x_ft": x_ft} | {name: (values[row].round(9) + 0.0).tolist() for name, values in columns.items()}
+    return {"x_ft": x_ft} | line_deflections(line).listed(row)
 
 
 def _moments(line: Line, row: int) -> list[dict[str, float]]:
@@ -85,7 +80,7 @@ def line_details(line: Line, bars: Bars, row: int) -> dict[str, Any]:
         "modular_ratio": line.modular_ratio,
         "sections": section_table(_sections(line, bars, row), row),
         "distribution": _distribution(line, row),
-        "bays": [len(braces) - 1 for braces in brace_fractions(line.bridge, line.position)],
+        "bays": line.framing.spaces(line.position),
         "moments": _moments(line, row),
         "deflections": _deflections(line, row),
         "reactions": girder_reactions(line, row),

@@ -1,18 +1,22 @@
-"""The size of transverse stiffeners: single plates, one size for a bridge (Art. 6.10.11.1)."""
+"""The spacing and size of transverse stiffeners: single plates, one size for a bridge (Art. 6.10.11.1)."""
 
 import math
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
 
-from spanbook.aashto import stiffeners, welds
+from spanbook.aashto import shear, stiffeners, welds
 from spanbook.aashto.bearing import STIFFENER_CLIP_IN
-from spanbook.base.arrays import Array, greatest, item_at
+from spanbook.base.arrays import Array, greatest, item_at, least
+from spanbook.design.checks.shear import elastic_demands, panel
 from spanbook.design.details.detail import Detail
+from spanbook.design.model.grid import DIVISIONS
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import PASSING_RATIO, Check, Rule
+from spanbook.design.model.stiffener_layout import StiffenerLayout
 from spanbook.sections.steel import E_KSI, LB_PER_IN3, Plate
 
 # Lightest first: each width at the thinnest sixteenth allowed, from 3/8 in, and at the next two.
@@ -43,23 +47,55 @@ INERTIA = _rule(
 )
 
 
+def lay_out_stiffeners(lines: list[Line]) -> StiffenerLayout:
+    """From each support, the longest panel that serves every girder, until the bare web does."""
+    grid, rules = lines[0].grid, lines[0].owner.stiffeners
+    webs = []  # each part's steel, its shears for strength, and those under which it may not buckle
+    for line in lines:
+        strength = line.shears().total.max(axis=0)
+        elastic = greatest([0 * strength, *(t["V_u"].max(axis=0) for _, t, _ in elastic_demands(line))])
+        webs += [(part.steel, np.array([strength, elastic]) * np.tile(part.covers, 2)) for part in line.parts]
+    depth_in = least(steel.web.width_in for steel, _ in webs)
+    # A panel starts between stations, so it takes the shear of the station before.
+    reach_in = np.tile(12 * (grid.to_support + 1 / DIVISIONS) * grid.span_ft, 2) - 1e-6
+    options_in = np.arange(
+        rules.least_spacing_in, max(3 * depth_in.max(), rules.least_spacing_in) + 1e-9, rules.spacing_step_in
+    )
+    start_in, panels = np.zeros_like(depth_in), list[Array]()
+    for index in range(rules.most_per_end):
+        longest_in = (shear.INTERIOR_PANEL_MAX_ASPECT if index else shear.END_PANEL_MAX_ASPECT) * depth_in
+        serves, needed = options_in <= longest_in, np.zeros_like(depth_in, dtype=bool)
+        for steel, shears in webs:
+            strength, elastic = (shears * (reach_in > start_in)).max(axis=2, keepdims=True)
+            web = panel(steel, options_in, index > 0)
+            serves &= (web["V_n"] >= strength) & (web["V_cr"] >= elastic)
+            needed |= strength > panel(steel)["V_n"]
+        chosen_in = np.maximum((serves * options_in).max(axis=1, keepdims=True), options_in[0])
+        fits = chosen_in <= longest_in
+        panels.append(np.where(needed & fits & (index == 0 or panels[-1] > 0), chosen_in, 0.0))
+        start_in = start_in + panels[-1]
+    return StiffenerLayout(np.hstack(panels), lines[0].bridge.spans_ft)
+
+
 class WebStiffeners(Detail):
-    def __init__(self, lines: list[Line], panels_in: Array) -> None:
-        self._line, self._panels_in = lines[0], panels_in
+    def __init__(self, lines: list[Line], layout: StiffenerLayout) -> None:
+        self._line = lines[0]
+        self._layout = layout
         self._steels = list(dict.fromkeys(part.steel for line in lines for part in line.sections))
-        self._per_end = (panels_in > 0).sum(axis=1, keepdims=True)
+        self._per_end = (layout.panels_in > 0).sum(axis=2).max(axis=1, keepdims=True)  # panels
         ratios = greatest(check.ratios[0] for check in self._checks(_WIDTHS_IN, _THICKNESSES_IN))
         serves = ratios <= PASSING_RATIO
         self._sized = np.asarray(serves.any(axis=1))
         size = np.where(self._sized, serves.argmax(axis=1), -1)[:, None]
         self._width_in, self._thickness_in = _WIDTHS_IN[size], _THICKNESSES_IN[size]
         self._height_in = greatest(steel.web.width_in for steel in self._steels)
-        self._count = self._per_end * 2 * len(self._line.bridge.spans_ft) * self._line.decks.girders
+        self._count = layout.per_girder * self._line.decks.girders
         self._lb = self._count * self._width_in * self._thickness_in * self._height_in * LB_PER_IN3
 
     def _checks(self, width_in: Array, thickness_in: Array) -> Iterable[Check]:
         plate, present = Plate(width_in, thickness_in, self._line.owner.steel.fy_ksi), self._per_end > 0
-        shortest_in = np.where(self._panels_in > 0, self._panels_in, 1e3).min(axis=1, keepdims=True)
+        panels_in = self._layout.panels_in
+        shortest_in = np.where(panels_in > 0, panels_in, 1e3).min(axis=(1, 2))[:, None]
         for steel in self._steels:
             web, flange_in = steel.web, np.maximum(steel.top.width_in, steel.bottom.width_in)
             t = {"b_pl": width_in, "t_pl": thickness_in, "F_y": plate.fy_ksi, "E": E_KSI, "d_o": shortest_in}
@@ -75,7 +111,7 @@ class WebStiffeners(Detail):
             t["I_t2"] = stiffeners.tension_field_inertia_in4(web, t["rho_t"])
             t["I_treq"] = np.where(t["tension_field"], t["I_t2"], np.minimum(t["I_t1"], t["I_t2"]))
             for rule in (WIDTH, THICKNESS, INERTIA):
-                yield Check(rule, self._line.position, self._panels_in[:, :1] / 12, t, applies=present)
+                yield Check(rule, self._line.position, panels_in[:, 0, :1] / 12, t, applies=present)
 
     def as_provided(self) -> Iterable[Check]:
         return self._checks(self._width_in, self._thickness_in)
@@ -93,6 +129,6 @@ class WebStiffeners(Detail):
         sizes = {"width_in": self._width_in, "thickness_in": self._thickness_in, "height_in": self._height_in}
         sizes |= {"weld_in": welds.least_fillet_in(np.maximum(thickest_in, self._thickness_in))}
         sizes |= {"count": self._count, "weight_lb": self._lb}
-        places_in = np.cumsum(self._panels_in[row])[: self._per_end[row, 0]].tolist()
+        places_in = list(accumulate(self._layout.longest_span_panels_in(row)))
         found = {name: item_at(size, row, 0) for name, size in sizes.items()}
         return found | {"clip_in": STIFFENER_CLIP_IN, "from_support_in": places_in}

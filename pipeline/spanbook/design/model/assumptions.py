@@ -114,7 +114,7 @@ class Framing(Model):
     wind_psf: Number = Field(default=70.0, gt=0, le=500)
     barrier_height_in: Inches = Field(default=42.0, ge=0, le=360)
     skew_interior_ksi: Number = Field(default=10.0, ge=0, le=30)
-    skew_exterior_ksi: Number = Field(default=7.5, ge=0, le=30)
+    skew_exterior_ksi: Number = Field(default=2.0, ge=0, le=30)
     bearing_length_in: Inches = Field(ge=1, le=48)
     shipping_limit_ft: Feet = Field(ge=20)
 

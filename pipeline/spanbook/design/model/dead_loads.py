@@ -11,7 +11,7 @@ from spanbook.base.structs import struct
 from spanbook.design.model.assumptions import Deck
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
-from spanbook.design.model.framing import diaphragms_per_bay
+from spanbook.design.model.framing import framing_of
 from spanbook.sections.composite import Slab
 from spanbook.sections.steel import Steel
 
@@ -25,6 +25,8 @@ class DeadLoads:
     # Like the future wearing surface, these parts of DC1 and DC2 may not be there, so they never relieve an effect.
     unsure_dc1_klf: Array  # a share of deck assigned to be safe, and concrete that wears away
     unsure_dc2_klf: Array  # a share of barrier assigned to be safe, and utilities
+    real_deck_klf: Array  # the wet deck that stands over the girder, whatever share of it the girder is given
+    worn_klf: Array  # the part of that which wears away
 
     @cached_property
     def dc1_klf(self) -> Array:
@@ -65,6 +67,11 @@ def slab_over(decks: Decks, steel: Steel, width_in: Real) -> Slab:
     return Slab(width_in, decks.structural_slab_in, haunch_in(decks.bridge, steel) + deck.form_depth_in, deck.fc_ksi)
 
 
+def tributary_width_ft(decks: Decks, position: str) -> Array:
+    """The width of deck that stands over a girder."""
+    return decks.spacing_ft if position == "interior" else decks.spacing_ft / 2 + decks.overhang_ft
+
+
 def carried_widths_ft(decks: Decks, position: str) -> tuple[Array, Array, Array]:
     """The widths of deck and of wearing surface that a girder is given, and the width of deck that it surely has."""
     share, spacing = decks.bridge.owner.loads.share, decks.spacing_ft
@@ -72,7 +79,8 @@ def carried_widths_ft(decks: Decks, position: str) -> tuple[Array, Array, Array]
         return decks.width_ft / decks.girders, decks.roadway_ft / decks.girders, decks.width_ft / decks.girders
     if position == "interior":
         return spacing, spacing, spacing
-    deck, surface = spacing / 2 + decks.overhang_ft, np.maximum(spacing / 2 + decks.curb_offset_ft, 0.0)
+    deck = tributary_width_ft(decks, position)
+    surface = np.maximum(spacing / 2 + decks.curb_offset_ft, 0.0)
     if position == "exterior" and share == "tributary":
         return deck, surface, deck
     sure = np.minimum(deck, spacing) if position == "envelope" else deck  # an envelope stands for both lines
@@ -82,7 +90,7 @@ def carried_widths_ft(decks: Decks, position: str) -> tuple[Array, Array, Array]
 def _half_a_bay(decks: Decks, bay: str) -> Real:
     """Feet of diaphragm on a foot of girder. Those at supports are spread too, which covers any web stiffeners."""
     bridge = decks.bridge
-    each_ft = diaphragms_per_bay(bridge, bay) / 2 / bridge.length_ft
+    each_ft = framing_of(bridge).diaphragms_per_bay(bay) / 2 / bridge.length_ft
     return each_ft * decks.spacing_ft if bridge.owner.loads.weigh_diaphragms else 0.0
 
 
@@ -106,13 +114,16 @@ def _worked_out(decks: Decks, steel: Steel, position: str, sections: Sequence[St
     barriers_plf = loads.barrier_plf * (loads.barrier_share or 2 / decks.girders)
     utilities_plf = loads.utilities_plf * (loads.utilities_share or 1 / decks.girders)
     worn_psf = 0.0 if deck.weight_psf else deck.sacrificial_in / 12 * deck.concrete_pcf
+    heaviest_haunch_plf = greatest(haunch_plf(decks.bridge, each) for each in sections)
     return DeadLoads(
         beam_klf(decks.bridge, steel) + extra_plf / 1000,
-        (wet_psf * deck_ft + greatest(haunch_plf(decks.bridge, each) for each in sections)) / 1000,
+        (wet_psf * deck_ft + heaviest_haunch_plf) / 1000,
         np.atleast_2d(barriers_plf + utilities_plf) / 1000,
         loads.wearing_surface_psf / 1000 * surface_ft,
         (wet_psf * (deck_ft - sure_ft) + worn_psf * sure_ft + inner_bay_plf) / 1000,
         (np.maximum(barriers_plf - 2 * loads.barrier_plf / decks.girders, 0.0) + utilities_plf) / 1000,
+        (wet_psf * tributary_width_ft(decks, position) + heaviest_haunch_plf) / 1000,
+        worn_psf * tributary_width_ft(decks, position) / 1000,
     )
 
 
@@ -127,10 +138,21 @@ def dead_loads(
     none = np.zeros((1, 1))
     if given.dc1_plf is not None:
         beam = beam_klf(decks.bridge, steel)
-        found = replace(found, steel_klf=beam, deck_klf=none + given.dc1_plf / 1000, unsure_dc1_klf=none)
+        deck_klf = none + given.dc1_plf / 1000
+        found = replace(found, steel_klf=beam, deck_klf=deck_klf, real_deck_klf=deck_klf)
+        found = replace(found, unsure_dc1_klf=none, worn_klf=none)
     if given.dc2_plf is not None:
         found = replace(found, dc2_klf=none + given.dc2_plf / 1000, unsure_dc2_klf=none)
     return found if given.dw_plf is None else replace(found, dw_klf=none + given.dw_plf / 1000)
+
+
+def construction_loads(decks: Decks, position: str, width_ft: Array) -> tuple[Array, float]:
+    """The line load (klf) and point load (kip) of the work itself, on a girder that carries this width of deck."""
+    pour = decks.bridge.owner.pour
+    on_deck_klf = pour.deck_live_psf * width_ft / 1000
+    if position == "interior":
+        return on_deck_klf, 0.0
+    return on_deck_klf + pour.overhang_plf / 1000, pour.finishing_machine_lb / 1000
 
 
 def whole_later_klf(bridge: Bridge) -> tuple[float, float]:

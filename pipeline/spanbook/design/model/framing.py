@@ -1,159 +1,207 @@
-"""The framing plan: where diaphragms and field splices stand."""
+"""The framing plan: every girder and diaphragm of a bridge. The checks, the take-off and the drawings all read it.
+
+Girders are numbered from 1 at one edge of the deck, and bay 1 lies between girders 1 and 2. A station on a girder is
+measured from that girder's own bearing, since on a skew each girder starts farther along than the one before.
+"""
 
 import math
-from functools import lru_cache
-from itertools import pairwise
-from typing import Any
-
-import numpy as np
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from spanbook.aashto.bracing import CLEAR_OF_BEARING_FT, MOST_PARALLEL_SKEW_DEG
-from spanbook.analysis.beam import Beam
-from spanbook.analysis.envelopes import uniform
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.girders import Girder, splices_for_rolled_ft
 
-_SHORTEST_PIECE_FT = 10.0
-_SLIVER_FT = 2.0  # a piece grows by this much sooner than leave a plate so short
+_LEAST_GAP_FT = 4.0  # between two diaphragms of one bay on a high skew
+_SAME_BRACE = 1e-7  # as a fraction of the span
 
-Fractions = tuple[tuple[float, ...], ...]  # for each span, as fractions of it, both ends included
-
-
-def is_staggered_for_skew(bridge: Bridge) -> bool:
-    """Diaphragms then stand square to the girders, each bay's set back from the last (Art. 6.7.4.2)."""
-    return bridge.rules.skew_deg > MOST_PARALLEL_SKEW_DEG and bool(bridge.rules.diaphragms)
+Fractions = tuple[tuple[float, ...], ...]  # stations in each span, as fractions of it
+Bracing = tuple[Fractions, ...]  # the braces of several girders, with both ends of each span
 
 
-def diaphragm_skew_deg(bridge: Bridge) -> float:
-    """Of those between the supports."""
-    return 0.0 if is_staggered_for_skew(bridge) else bridge.rules.skew_deg
+class Diaphragm(NamedTuple):
+    """One that stands between the supports. Its stations are fractions of its span."""
+
+    span: int  # from 0
+    near: float  # on the lower-numbered girder of its bay
+    far: float
 
 
-def _stagger_ft(bridge: Bridge) -> float:
-    """How much nearer its bearing one end of an intermediate diaphragm is than the other."""
-    return bridge.spacing_ft * math.tan(math.radians(bridge.rules.skew_deg)) if is_staggered_for_skew(bridge) else 0.0
+@dataclass(frozen=True)
+class FramingPlan:
+    spans_ft: tuple[float, ...]
+    girders: int
+    outer_bays: Fractions  # the middle of each diaphragm between the supports
+    inner_bays: Fractions
+    stagger_ft: float  # how far a square diaphragm's two stations differ; 0 where it is parallel to the supports
+    made_continuous: bool
+    temporary_braces_from_span_ft: float
 
+    @property
+    def is_staggered_for_skew(self) -> bool:
+        """Whether diaphragms stand square to the girders, each bay's set back from the last (Art. 6.7.4.2)."""
+        return self.stagger_ft > 0
 
-def _clear_of_bearings(bridge: Bridge, span_ft: float, braces: tuple[float, ...]) -> tuple[float, ...]:
-    """Moves the first and last in, at both ends alike, so that one set of stations serves either side of the bridge."""
-    clear, inner = math.ceil(_stagger_ft(bridge) + CLEAR_OF_BEARING_FT - 1e-9) / span_ft, braces[1:-1]
-    if not inner or (inner[0] >= clear and inner[-1] <= 1 - clear):
-        return braces
-    if (1 - 2 * clear) * span_ft < CLEAR_OF_BEARING_FT:
-        return (0.0, 0.5, 1.0) if clear <= 0.5 else (0.0, 1.0)
-    if bridge.owner.framing.braces_ft:
-        return (0.0, *sorted({min(max(at, clear), 1 - clear) for at in inner}), 1.0)
-    bays = math.ceil((1 - 2 * clear) / inner[0] - 1e-9)
-    return (0.0, *(clear + (1 - 2 * clear) * bay / bays for bay in range(bays + 1)), 1.0)
+    @property
+    def lines_are_contiguous(self) -> bool:
+        return self.outer_bays == self.inner_bays and not self.is_staggered_for_skew
 
+    @cached_property
+    def unbroken_lines(self) -> Fractions:
+        """Where lines are taken to cross the whole deck: at the diaphragms of the bays that have fewer."""
+        return tuple(min(outer, inner, key=len) for outer, inner in zip(self.outer_bays, self.inner_bays, strict=True))
 
-@lru_cache(maxsize=2048)
-def brace_fractions(bridge: Bridge, position: str) -> Fractions:
-    usual = _usual_fractions(bridge, position)
-    if not is_staggered_for_skew(bridge):
-        return usual
-    return tuple(_clear_of_bearings(bridge, span, braces) for span, braces in zip(bridge.spans_ft, usual, strict=True))
+    def bay_position(self, bay: int) -> str:
+        return "exterior" if bay in (1, self.girders - 1) else "interior"
 
+    def girder_position(self, girder: int) -> str:
+        return "exterior" if girder in (1, self.girders) else "interior"
 
-def _usual_fractions(bridge: Bridge, position: str) -> Fractions:
-    """Equal bays no longer than the owner's spacing, unless the owner places the braces."""
-    framing = bridge.owner.framing
-    if framing.braces_ft:
-        return tuple((0.0, *sorted({at / span for at in framing.braces_ft}), 1.0) for span in bridge.spans_ft)
-    # With three girders both bays are exterior ones.
-    inner = position == "interior" and bridge.girders > 3
-    most_ft = framing.interior_spacing_ft if inner else framing.exterior_spacing_ft
-    bays = [framing.bays_per_span or math.ceil(span / most_ft - 1e-9) for span in bridge.spans_ft]
-    return tuple(tuple(bay / count for bay in range(count + 1)) for count in bays)
+    def middles(self, bay_position: str) -> Fractions:
+        return self.inner_bays if bay_position == "interior" else self.outer_bays
 
+    def diaphragms(self, bay: int) -> list[Diaphragm]:
+        found = []
+        for span, middles in enumerate(self.middles(self.bay_position(bay))):
+            half = self.stagger_ft / 2 / self.spans_ft[span]
+            found += [Diaphragm(span, middle + half, middle - half) for middle in middles]
+        return found
 
-@lru_cache(maxsize=2048)
-def pour_brace_fractions(bridge: Bridge, position: str) -> Fractions:
-    """The permanent braces, and on long spans any temporary ones midway between them."""
-    from_ft = bridge.owner.pour.temporary_braces_from_span_ft
-    return tuple(
-        tuple(sorted([*braces, *((a + b) / 2 for a, b in pairwise(braces))])) if 0 < from_ft <= span else braces
-        for span, braces in zip(bridge.spans_ft, brace_fractions(bridge, position), strict=True)
-    )
+    def station_ft(self, span: int, fraction: float) -> float:
+        """The distance along a girder from its bearing at the first abutment."""
+        return self._starts_ft[span] + fraction * self.spans_ft[span]
 
+    @cached_property
+    def _starts_ft(self) -> tuple[float, ...]:
+        return tuple(accumulate(self.spans_ft, initial=0.0))
 
-def lines_are_contiguous(bridge: Bridge) -> bool:
-    alike = brace_fractions(bridge, "interior") == brace_fractions(bridge, "exterior")
-    return alike and not is_staggered_for_skew(bridge)
+    def diaphragm_ends(self, girder: int) -> list[tuple[int, float, int]]:
+        """The span, station and bay of each diaphragm that meets a girder between its supports."""
+        ends = []
+        if girder > 1:
+            ends += [(each.span, each.far, girder - 1) for each in self.diaphragms(girder - 1)]
+        if girder < self.girders:
+            ends += [(each.span, each.near, girder) for each in self.diaphragms(girder)]
+        return sorted(ends)
 
+    def braces(self, girder: int) -> Fractions:
+        """Where a girder is braced, from either side, with both ends of each span."""
+        by_span = [[0.0] for _ in self.spans_ft]
+        for span, station, _ in self.diaphragm_ends(girder):
+            if station - by_span[span][-1] > _SAME_BRACE:
+                by_span[span].append(station)
+        return tuple((*stations, 1.0) for stations in by_span)
 
-def support_lines(bridge: Bridge) -> int:
-    """A beam that is simple during the pour is braced at both its ends, so such a pier has two lines."""
-    return 2 * len(bridge.spans_ft) if bridge.made_continuous else len(bridge.spans_ft) + 1
+    def _with_temporary_braces(self, braces: Fractions) -> Fractions:
+        found = []
+        for span_ft, stations in zip(self.spans_ft, braces, strict=True):
+            if 0 < self.temporary_braces_from_span_ft <= span_ft:
+                midway = [(start + end) / 2 for start, end in pairwise(stations)]
+                stations = tuple(sorted([*stations, *midway]))
+            found.append(stations)
+        return tuple(found)
 
+    @cached_property
+    def bracing(self) -> dict[str, Bracing]:
+        """The braces of the girders that each checked line stands for. Girders that are braced alike count once."""
+        exterior = {self.braces(1), self.braces(self.girders)}
+        # Girder 3 stands for every girder that has an inner bay on both sides.
+        interior = {self.braces(girder) for girder in (2, 3, self.girders - 1) if girder < self.girders}
+        found = {"exterior": tuple(sorted(exterior)), "interior": tuple(sorted(interior))}
+        return found | {"envelope": found["exterior"]}
 
-@lru_cache(maxsize=2048)
-def diaphragms_per_bay(bridge: Bridge, position: str) -> int:
-    return sum(len(braces) - 2 for braces in brace_fractions(bridge, position)) + support_lines(bridge)
+    @cached_property
+    def pour_bracing(self) -> dict[str, Bracing]:
+        """The same during the pour, when long spans may have temporary braces midway between the permanent ones."""
+        return {position: tuple(map(self._with_temporary_braces, own)) for position, own in self.bracing.items()}
 
+    def pour_braces_in_a_bay(self, bay_position: str) -> list[int]:
+        """How many braces one bay has between the supports of each span, during the pour."""
+        permanent = tuple((0.0, *middles, 1.0) for middles in self.middles(bay_position))
+        return [len(stations) - 2 for stations in self._with_temporary_braces(permanent)]
 
-@lru_cache(maxsize=2048)
-def diaphragm_count(bridge: Bridge) -> int:
-    inner_bays = bridge.girders - 3
-    return 2 * diaphragms_per_bay(bridge, "exterior") + inner_bays * diaphragms_per_bay(bridge, "interior")
-
-
-def diaphragm_plan(bridge: Bridge) -> list[dict[str, Any]]:
-    """Each bay's intermediate diaphragms, as stations along its two girders from each one's own first bearing.
-
-    On a skew each girder starts farther along than the one before. A bay keeps to `brace_fractions` on its first
-    girder, and the last bay on the exterior one.
-    """
-    plan, stagger_ft = [], _stagger_ft(bridge)
-    for bay in range(1, bridge.girders):
-        last = bay == bridge.girders - 1
-        position = "exterior" if bay == 1 or last else "interior"
-        by_span = zip(bridge.supports_ft, bridge.spans_ft, brace_fractions(bridge, position), strict=False)
-        first_ft = [start + at * span + stagger_ft * last for start, span, braces in by_span for at in braces[1:-1]]
-        stations_ft = [[round(at, 6), round(at - stagger_ft, 6)] for at in first_ft]
-        plan.append({"girders": [bay, bay + 1], "position": position, "stations_ft": stations_ft})
-    return plan
-
-
-@lru_cache(maxsize=2048)
-def splices_ft(bridge: Bridge, needed_ft: tuple[float, ...] = ()) -> tuple[float, ...]:
-    """Those `needed_ft`, and the fewest more, at points of dead-load contraflexure, that keep pieces shippable."""
-    if not bridge.poured_continuous:
-        return needed_ft
-    beam = Beam(bridge.spans_ft)
-    stations = beam.divided(100)
-    hogging = uniform(beam, "moment", stations) < -1e-9
-    changes = np.flatnonzero(hogging[1:] != hogging[:-1])
-    choices = [float(x) for x in (stations.x_ft[changes] + stations.x_ft[changes + 1]) / 2]
-    limit_ft, splices = bridge.owner.framing.shipping_limit_ft, [0.0]
-    for end_ft in (*needed_ft, beam.length_ft):
-        while end_ft - splices[-1] > limit_ft and (
-            ahead := [x for x in choices if splices[-1] + _SHORTEST_PIECE_FT < x < end_ft - _SHORTEST_PIECE_FT]
-        ):
-            splices.append(max((x for x in ahead if x - splices[-1] <= limit_ft), default=ahead[0]))
-        splices.append(end_ft)
-    return tuple(splices[1:-1])
-
-
-def girder_splices_ft(bridge: Bridge, girder: Girder) -> tuple[float, ...]:
-    """A splice for shipping moves to a nearby change of section, if its two pieces can still be shipped."""
-    needed_ft, limit_ft = splices_for_rolled_ft(girder, bridge), bridge.owner.framing.shipping_limit_ft
-    ends_ft = [0.0, *splices_ft(bridge, needed_ft), bridge.length_ft]
-    for index in range(1, len(ends_ft) - 1):
-        before, at, after = ends_ft[index - 1 : index + 2]
-        near_ft = [
-            x
-            for _, x, _ in girder.pieces[:-1]
-            if abs(x - at) < _SHORTEST_PIECE_FT
-            and x - before <= max(limit_ft, at - before + _SLIVER_FT)
-            and after - x <= max(limit_ft, after - at + _SLIVER_FT)
+    def longest_unbraced_ft(self, position: str) -> list[float]:
+        """The longest length between permanent braces in each span, of the girders in a position."""
+        return [
+            span_ft * max(end - start for braces in self.bracing[position] for start, end in pairwise(braces[span]))
+            for span, span_ft in enumerate(self.spans_ft)
         ]
-        ends_ft[index] = min(((abs(x - at), x) for x in near_ft), default=(0.0, at))[1]
-    return tuple(ends_ft[1:-1])
+
+    def spaces(self, bay_position: str) -> list[int]:
+        """Into how many lengths a bay's diaphragms divide each span."""
+        return [len(middles) + 1 for middles in self.middles(bay_position)]
+
+    @property
+    def support_lines(self) -> int:
+        """The lines of diaphragms at supports. Where the beams stop at a pier, each side has its own."""
+        return 2 * len(self.spans_ft) if self.made_continuous else len(self.spans_ft) + 1
+
+    def diaphragms_per_bay(self, bay_position: str) -> int:
+        return sum(map(len, self.middles(bay_position))) + self.support_lines
+
+    @cached_property
+    def diaphragm_count(self) -> int:
+        return 2 * self.diaphragms_per_bay("exterior") + (self.girders - 3) * self.diaphragms_per_bay("interior")
+
+
+def _parallel_diaphragms(bridge: Bridge, span_ft: float, most_ft: float) -> tuple[float, ...]:
+    """Diaphragms parallel to the supports: where the owner places them, or else equally spaced."""
+    rules = bridge.owner.framing
+    if rules.braces_ft:
+        return tuple(sorted({at_ft / span_ft for at_ft in rules.braces_ft}))
+    spaces = rules.bays_per_span or math.ceil(span_ft / most_ft - 1e-9)
+    return tuple(space / spaces for space in range(1, spaces))
+
+
+def _square_diaphragms(bridge: Bridge, span_ft: float, most_ft: float, stagger_ft: float) -> tuple[float, ...]:
+    """The middles of diaphragms that stand square to the girders, clear of the bearings at both their ends.
+
+    They are symmetric about midspan, and brace both girders of their bay at no more than `most_ft`. The one exception
+    is at an acute corner, where no square diaphragm can come nearer the bearing than the stagger and the clearance.
+    """
+    rules = bridge.owner.framing
+    nearest_ft = stagger_ft / 2 + CLEAR_OF_BEARING_FT  # from a line of supports to a diaphragm's middle
+    room_ft = span_ft - 2 * nearest_ft
+    if room_ft < -1e-9:
+        return ()
+    if rules.braces_ft:
+        moved_ft = {min(max(at_ft, nearest_ft), span_ft - nearest_ft) for at_ft in rules.braces_ft}
+        return tuple(sorted(at_ft / span_ft for at_ft in moved_ft))
+
+    if rules.bays_per_span:
+        count = min(rules.bays_per_span - 1, 1 + math.floor(room_ft / _LEAST_GAP_FT + 1e-9))
+    elif span_ft <= most_ft + 1e-9:
+        count = 0
+    else:
+        first_ft = max(most_ft - stagger_ft / 2, nearest_ft)
+        count = 1 + max(math.ceil((span_ft - 2 * first_ft) / most_ft - 1e-9), 0)
+        if room_ft < _LEAST_GAP_FT:
+            count = 1
+    if count < 2:
+        return (0.5,) * count
+    # The longer end length equals the spacing, unless that would crowd a bearing.
+    spacing_ft = min((span_ft + stagger_ft) / (count + 1), room_ft / (count - 1))
+    return tuple(0.5 + (index - (count - 1) / 2) * spacing_ft / span_ft for index in range(count))
+
+
+_shared_plan = lru_cache(maxsize=1024)(FramingPlan)  # so that bridges framed alike work out their braces once
 
 
 @lru_cache(maxsize=2048)
-def piece_lengths_ft(bridge: Bridge, needed_ft: tuple[float, ...] = ()) -> tuple[float, ...]:
-    """The pieces of one girder line as shipped."""
-    joints = sorted(splices_ft(bridge, needed_ft) + (bridge.supports_ft[1:-1] if bridge.made_continuous else ()))
-    return tuple(round(end - start, 6) for start, end in pairwise([0.0, *joints, bridge.length_ft]))
+def framing_of(bridge: Bridge) -> FramingPlan:
+    """The framing plan that the owner's rules give a bridge."""
+    rules = bridge.owner.framing
+    stagger_ft = 0.0
+    if bridge.rules.skew_deg > MOST_PARALLEL_SKEW_DEG and bridge.rules.diaphragms:
+        stagger_ft = bridge.spacing_ft * math.tan(math.radians(bridge.rules.skew_deg))
+
+    def middles(most_ft: float) -> Fractions:
+        if stagger_ft:
+            return tuple(_square_diaphragms(bridge, span_ft, most_ft, stagger_ft) for span_ft in bridge.spans_ft)
+        return tuple(_parallel_diaphragms(bridge, span_ft, most_ft) for span_ft in bridge.spans_ft)
+
+    outer = middles(rules.exterior_spacing_ft)
+    inner = middles(rules.interior_spacing_ft) if bridge.girders > 3 else outer
+    temporary_ft = bridge.owner.pour.temporary_braces_from_span_ft
+    return _shared_plan(bridge.spans_ft, bridge.girders, outer, inner, stagger_ft, bridge.made_continuous, temporary_ft)

@@ -25,6 +25,11 @@ class Piece(NamedTuple):
     section: int
 
 
+def whole_span(bridge: Bridge, span: int) -> Piece:
+    """A span as a length to load."""
+    return Piece(bridge.supports_ft[span], bridge.supports_ft[span + 1], 0)
+
+
 def in_a_row(ends: Iterable[tuple[float, int]]) -> tuple[Piece, ...]:
     """From where each piece ends, and its section. Neighbours of one section are one piece."""
     pieces: list[Piece] = []

@@ -9,7 +9,8 @@ from spanbook.analysis.beam import Beam
 from spanbook.analysis.envelopes import uniform
 from spanbook.base.arrays import Array
 from spanbook.base.structs import struct
-from spanbook.design.model.framing import Fractions, pour_brace_fractions
+from spanbook.design.model.effects import pick
+from spanbook.design.model.framing import Bracing, framing_of
 from spanbook.design.model.girders import HAIR_FT, Girders
 
 # Fortieth points hold the tenth points, and come within 0.2% of any smooth peak between them.
@@ -17,6 +18,29 @@ DIVISIONS = 40
 
 Columns = Array | slice  # some of a grid's stations
 ALL: Columns = slice(None)
+
+
+@struct
+class Places:
+    """Points that may lie between a grid's stations. They may differ by candidate."""
+
+    before: Array  # the station at or before each
+    blend: Array  # how far each is toward the next station
+
+    @classmethod
+    def exactly(cls, columns: Array) -> "Places":
+        return cls(columns, np.zeros(columns.shape))
+
+    @property
+    def nearest(self) -> Array:
+        return self.before + (self.blend > 0.5)
+
+    def read(self, values: Array) -> Array:
+        """The values at these points, from those at the stations, on straight lines between them."""
+        at_station = pick(values, self.before)
+        if not self.blend.any():
+            return at_station
+        return at_station + (pick(values, self.before + (self.blend > 0)) - at_station) * self.blend
 
 
 @struct
@@ -55,7 +79,9 @@ class Grid:
         from_piers_ft = np.abs(self.x_ft[:, None] - np.append(beam.supports_ft[1:-1], np.inf))
         self.nearest_pier, self.to_pier_ft = from_piers_ft.argmin(axis=1), from_piers_ft.min(axis=1)
         self.piers = np.flatnonzero(self.to_pier_ft < 1e-9)
-        self._segments: dict[Fractions, Segments] = {}
+        # A grid of fewer stations, between which the continuous beam's effects are interpolated.
+        self.analyzed_at: Grid | None = None
+        self._segments: dict[Bracing, Segments] = {}
 
     @property
     def whole(self) -> "Grid":
@@ -98,13 +124,24 @@ class Grid:
         shortest_ft = float(self.beam.spans_ft.min())
         return max(float(by_span.min()), shortest_ft / 2), max(float(by_pier.min()), shortest_ft / 4)
 
-    def at_braces(self, braces: Fractions) -> Array:
+    def places(self, span: Array, fraction: Array) -> Places:
+        """Where some points stand among the stations."""
+        stations = 2 * self.span + self.stations.fraction  # a key that keeps the two stations of a pier apart
+        points = 2 * span + fraction
+        before = np.searchsorted(stations, points + 1e-10) - 1
+        past = points - stations[before]
+        return Places(before, np.where(past < 1e-10, 0.0, past / np.diff(stations, append=np.inf)[before]))
+
+    def places_of(self, other: "Grid") -> Places:
+        return self.places(other.span, other.stations.fraction)
+
+    def at_braces(self, braces: Bracing) -> Array:
         columns = self.whole.segments(braces).columns
         found = np.zeros(len(self.whole.x_ft), dtype=bool)
         found[columns[:, 0]] = found[columns[:, -1]] = True
         return found[self.columns]
 
-    def segments(self, braces: Fractions) -> Segments:
+    def segments(self, braces: Bracing) -> Segments:
         """Those that have all their stations here."""
         if braces not in self._segments:
             self._segments[braces] = self._kept(self.whole.segments(braces)) if self._of else self._between(braces)
@@ -117,8 +154,8 @@ class Grid:
         columns, quarters = place[every.columns[kept]], place[every.quarter_columns[kept]]
         return Segments(every.length_in[kept], columns, quarters, every.quarter_blend[kept])
 
-    def _between(self, braces: Fractions) -> Segments:
-        bays = [(span, a, b) for span, points in enumerate(braces) for a, b in pairwise(points)]
+    def _between(self, braces: Bracing) -> Segments:
+        bays = sorted({(span, a, b) for own in braces for span, points in enumerate(own) for a, b in pairwise(points)})
         span, start, end = (np.array(values) for values in zip(*bays, strict=True))
         along = 2 * self.span + self.stations.fraction  # a key that keeps the two stations of a pier apart
         first, last = (np.searchsorted(along, 2 * span + edge - 1e-9) for edge in (start, end))
@@ -136,18 +173,23 @@ def grid_at(spans_ft: tuple[float, ...], fractions: list[list[float]]) -> Grid:
 
 
 @lru_cache(maxsize=64)
-def _grid(spans_ft: tuple[float, ...], braces: tuple[Fractions, ...], changes_ft: frozenset[float]) -> Grid:
+def _grid(spans_ft: tuple[float, ...], braces: Bracing, changes_ft: frozenset[float], staggered: bool = False) -> Grid:
     fractions = []
     for span, (start_ft, span_ft) in enumerate(zip(accumulate(spans_ft, initial=0.0), spans_ft, strict=False)):
         points = [at for line in braces for at in line[span]] + [step / DIVISIONS for step in range(DIVISIONS + 1)]
         points += [(at - start_ft) / span_ft for at in changes_ft if HAIR_FT < at - start_ft < span_ft - HAIR_FT]
         fractions.append(points)
-    return grid_at(spans_ft, fractions)
+    grid = grid_at(spans_ft, fractions)
+    if staggered:  # the braces then move with the girder spacing, and one analysis must serve every spacing
+        grid.analyzed_at = _grid(spans_ft, (), changes_ft)
+    return grid
 
 
 def whole_grid(girders: Girders) -> Grid:
-    """The fortieth points, the braces and every change of section."""
-    bridge, lines = girders.bridge, (girders.interior, girders.exterior)
-    braces = tuple(pour_brace_fractions(bridge, position) for position in ("interior", "exterior"))
+    """The fortieth points, every girder's braces and every change of section."""
+    bridge = girders.bridge
+    plan = framing_of(bridge)
+    braces = plan.pour_bracing["interior"] + plan.pour_bracing["exterior"]
+    lines = (girders.interior, girders.exterior)
     changes_ft = {piece.to_ft for girder in lines for piece in (*girder.pieces, *girder.acting)}
-    return _grid(bridge.spans_ft, braces, frozenset(changes_ft - set(bridge.supports_ft)))
+    return _grid(bridge.spans_ft, braces, frozenset(changes_ft - set(bridge.supports_ft)), plan.is_staggered_for_skew)

@@ -12,14 +12,24 @@ from spanbook.analysis.beam import Effect
 from spanbook.analysis.envelopes import Envelope
 from spanbook.base.arrays import Array, Real
 from spanbook.base.structs import struct
-from spanbook.design.model.dead_loads import DeadLoads, beam_klf, dead_loads, slab_over
+from spanbook.design.model.bare_girder import BareGirder
+from spanbook.design.model.dead_loads import (
+    DeadLoads,
+    carried_widths_ft,
+    construction_loads,
+    dead_loads,
+    slab_over,
+    tributary_width_ft,
+)
 from spanbook.design.model.diaphragm_choice import least_diaphragm_plf
 from spanbook.design.model.edition import Edition
 from spanbook.design.model.effects import Effects
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import HAIR_FT, Girder, Girders
 from spanbook.design.model.grid import ALL, Columns, Grid
 from spanbook.design.model.records import Case
 from spanbook.design.model.set_back import SetBack
+from spanbook.design.model.shared_pour import SharedPour
 from spanbook.design.model.shares import Shares, shares
 from spanbook.design.model.stage import Stage
 from spanbook.sections.composite import BarLayer, Slab, slab_eccentricity_in, with_bars, with_slab
@@ -75,6 +85,7 @@ class Line:
     def __init__(self, edition: Edition, girders: Girders, position: str, grid: Grid) -> None:
         self.edition, self.girders, self.position, self.grid = edition, girders, position, grid
         self.girder, self.decks, self.bridge = girders.on(position), girders.decks, girders.bridge
+        self.framing = framing_of(self.bridge)
         self.owner, self.composite = self.bridge.owner, self.bridge.rules.composite
         self.composite_over_piers = self.composite and self.owner.method.composite_over_piers
         concrete = self.owner.deck
@@ -83,6 +94,7 @@ class Line:
         rolled = all(steel.rolled for steel in (*girders.exterior.sections, *girders.interior.sections))
         self.diaphragm_depth_fraction = bracing.DEPTH_ROLLED if rolled else bracing.DEPTH_WELDED
         needed_in = self.diaphragm_depth_fraction * girders.depth_in - 1e-9
+        self.shared_pour: SharedPour | None = None  # known once the diaphragms are chosen
         self.diaphragm_plf = least_diaphragm_plf(self.bridge.rules.diaphragms, needed_in)  # per foot of spacing
         self.sections = [self._part(index, steel) for index, steel in enumerate(self.girder.sections)]
         self.parts = [part for part in self.sections if part.covers.any()]
@@ -137,13 +149,29 @@ class Line:
     def loads(self) -> DeadLoads:
         return dead_loads(self.decks, self.main.steel, self.position, self.diaphragm_plf, self.girder.sections)
 
-    def carrying(self, diaphragm_plf: Array) -> "Line":
-        """The same line under the diaphragms that were chosen for it."""
+    @cached_property
+    def bare(self) -> BareGirder:
+        work = construction_loads(self.decks, self.position, tributary_width_ft(self.decks, self.position))
+        return BareGirder(self.bridge, self.girder, self.wet, self.loads, *work)
+
+    @property
+    def construction_loads(self) -> tuple[Array, float]:
+        """The line load (klf) and point load (kip) of the work itself, on this girder standing alone."""
+        return construction_loads(self.decks, self.position, carried_widths_ft(self.decks, self.position)[0])
+
+    def carrying(self, diaphragm_plf: Array, shared_pour: SharedPour | None = None) -> "Line":
+        """The same line under the diaphragms that were chosen for it, and with its share of the pour through them."""
         line = copy(self)
-        for loaded in ("loads", "sagging", "hogging"):
+        for loaded in ("loads", "bare", "sagging", "hogging"):
             vars(line).pop(loaded, None)
         line.diaphragm_plf = diaphragm_plf
+        line.shared_pour = shared_pour
         return line
+
+    @property
+    def real_positions(self) -> tuple[str, ...]:
+        """Those of the girders that this line stands for."""
+        return ("interior", "exterior") if self.position == "envelope" else (self.position,)
 
     def _kg_in4(self, girder: Girder) -> Array:
         """For each span, of its middle; then for each pier, the larger of its own and the mean of its spans'."""
@@ -195,38 +223,38 @@ class Line:
             *(Case(f"Strength II, {vehicle.name}", "strength-ii-", "Strength II ") for vehicle in permits),
         )
 
-    def _other_pieces(self, effect: Effect, at: Columns = ALL) -> Real:
-        """`loads` take the main section throughout; this is the effect of the others' weight, more or less."""
-        found: Real = 0.0
-        for section, part in enumerate(self.sections):
-            if part is not self.main:
-                more_klf = beam_klf(self.bridge, part.steel) - beam_klf(self.bridge, self.main.steel)
-                pieces = (piece for piece in self.girder.pieces if piece.section == section)
-                found = found + more_klf * self.wet.spread(effect, *pieces)[:, at]
-        return found
+    def _shared_dc1(self, effect: Effect, at: Columns = ALL) -> list[Array]:
+        """The greatest and the least effect of DC1 on this line's girders in the grid; none before that is known."""
+        if self.shared_pour is None:
+            return []
+        by_girder = np.concatenate([self.shared_pour.dead(each, effect)[..., at] for each in self.real_positions])
+        return [by_girder.max(axis=0), by_girder.min(axis=0)]
 
-    def steel_effect(self, effect: Effect) -> Array:
-        """Of the steel's own weight."""
-        return self.loads.steel_klf * self.wet.spread(effect) + self._other_pieces(effect)
+    def dc1_effects(self, effect: Effect) -> list[Array]:
+        """The effect of DC1 all in place: on the girder standing alone, then its bounds with the diaphragms acting."""
+        alone = self.bare.steel_effect(effect) + self.loads.deck_klf * self.wet.spread(effect)
+        return [alone, *self._shared_dc1(effect)]
 
     def unfactored(self, effect: Effect) -> tuple[Array, Array, Array]:
-        """Of DC1, DC2 and DW, all in place."""
-        loads, final = self.loads, self.lasting.spread(effect)
-        dc1 = self.steel_effect(effect) + loads.deck_klf * self.wet.spread(effect)
-        return dc1, loads.dc2_klf * final, loads.dw_klf * final
+        """The effects of DC1, DC2 and DW, all in place. DC1 is the larger of those alone and in the grid."""
+        dc1, *shared = self.dc1_effects(effect)
+        for own in shared:
+            dc1 = np.where(np.abs(own) > np.abs(dc1) + 1e-9, own, dc1)
+        final = self.lasting.spread(effect)
+        return dc1, self.loads.dc2_klf * final, self.loads.dw_klf * final
 
     def permanent(self, effect: Effect, on_steel: Real, later: Real, at: Columns = ALL) -> tuple[Array, Array, Array]:
-        """The same, times a sign or a stress per unit, less what may be absent where that relieves the result."""
-        loads, wet, final = (
-            self.loads,
-            on_steel * self.wet.spread(effect)[:, at],
-            later * self.lasting.spread(effect)[:, at],
-        )
+        """DC1, DC2 and DW at their worst, times a sign or a stress per unit. What may be absent never relieves."""
+        loads = self.loads
+        wet = on_steel * self.wet.spread(effect)[:, at]
+        final = later * self.lasting.spread(effect)[:, at]
         dc1 = loads.dc1_klf * wet
         if len(self.sections) > 1:
-            dc1 = dc1 + on_steel * self._other_pieces(effect, at)
+            dc1 = dc1 + on_steel * self.bare.other_pieces_effect(effect, at)
         if (wet < 0).any():
             dc1 = dc1 - loads.unsure_dc1_klf * np.minimum(wet, 0.0)
+        for shared in self._shared_dc1(effect, at):
+            dc1 = np.maximum(dc1, on_steel * shared - loads.worn_klf * np.minimum(wet, 0.0))
         return (
             dc1,
             loads.dc2_klf * final - loads.unsure_dc2_klf * np.minimum(final, 0.0),
@@ -273,4 +301,4 @@ def moduli(section: Elastic, flange: str) -> Array:
 
 def whole_steel_effect(interior: Line, exterior: Line, effect: Effect) -> Array:
     """Of every girder's weight."""
-    return (interior.decks.girders - 2) * interior.steel_effect(effect) + 2 * exterior.steel_effect(effect)
+    return (interior.decks.girders - 2) * interior.bare.steel_effect(effect) + 2 * exterior.bare.steel_effect(effect)

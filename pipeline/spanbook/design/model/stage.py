@@ -14,7 +14,7 @@ from spanbook.analysis.vehicles import Vehicle
 from spanbook.base.arrays import Array
 from spanbook.base.structs import struct
 from spanbook.design.model.girders import Piece
-from spanbook.design.model.grid import ALL, DIVISIONS, Columns, Grid, grid_at
+from spanbook.design.model.grid import ALL, DIVISIONS, Columns, Grid, Places, grid_at
 
 _STIFFNESS_STEP = 1.15
 _MOST_INTERPOLATED = 3  # sections
@@ -38,6 +38,18 @@ def _patterned(beam: Beam, effect: Effect, stations: Stations) -> Array:
 def _point(beam: Beam, effect: Effect, stations: Stations) -> Array:
     lines = beam.influence(effect, stations, np.broadcast_to(stations.x_ft, (len(stations.x_ft),) * 2))
     return np.array([lines.max(axis=1), lines.min(axis=1)])
+
+
+def _under_points(beam: Beam, effect: Effect, stations: Stations, points_ft: tuple[float, ...]) -> Array:
+    return beam.influence(effect, stations, np.broadcast_to(points_ft, (len(stations.x_ft), len(points_ft)))).T
+
+
+def _flexibility(beam: Beam, effect: Effect, _: Stations, points_ft: tuple[float, ...]) -> Array:
+    return _under_points(beam, effect, beam.at(np.array(points_ft)), points_ft)
+
+
+def _sag_at(beam: Beam, effect: Effect, _: Stations, points_ft: tuple[float, ...], *pieces: Piece) -> Array:
+    return _spread(beam, effect, beam.at(np.array(points_ft)), *pieces)
 
 
 def _vehicles(beam: Beam, effect: Effect, stations: Stations, *vehicles: Vehicle) -> Array:
@@ -64,12 +76,12 @@ def _beam_ends(spans_ft: tuple[float, ...]) -> Grid:
 
 
 @lru_cache(maxsize=256)
-def _solved_on(grid: Grid) -> tuple[Grid, Columns]:
-    """The grid to analyse for this one, and its columns there."""
+def _solved_on(grid: Grid, interpolate: bool) -> tuple[Grid, Places]:
+    """The grid to analyze for this one, and where its stations stand there."""
+    needed = grid.whole.analyzed_at if interpolate and grid.whole.analyzed_at else grid.whole
     shared = _any_equal_bays(tuple(grid.beam.spans_ft))
-    own, every = (2 * each.span + each.stations.fraction for each in (grid.whole, shared))
-    columns = np.searchsorted(every, own - 1e-10)
-    return (shared, columns[grid.columns]) if np.abs(every[columns] - own).max() < 1e-10 else (grid.whole, grid.columns)
+    analyzed = needed if shared.places_of(needed).blend.any() else shared
+    return analyzed, analyzed.places_of(grid)
 
 
 @lru_cache(maxsize=4096)
@@ -114,26 +126,40 @@ class Stage:
 
     @cached_property
     def _beams(self) -> tuple[list[_Steps], Array]:
+        """The beams to analyze, and each candidate's weight on each."""
         first, *others = self.inertias_in4()
-        flexibilities, weights = _interpolation(first / np.hstack(others))
-        by_section = [[1.0, *row] for row in flexibilities.tolist()]
+        if self._is_indeterminate:
+            flexibilities, weights = _interpolation(first / np.hstack(others))
+            by_section = [[1.0, *row] for row in flexibilities.tolist()]
+        else:  # each section adds its own part to a deflection, so one beam for each serves every candidate
+            weights = first / np.hstack([first, *others])
+            by_section = np.eye(weights.shape[1]).tolist()
         return [
             () if set(own) == {1.0} else tuple((to_ft, own[section]) for _, to_ft, section in self.pieces)
             for own in by_section
         ], weights
 
+    @property
+    def _is_indeterminate(self) -> bool:
+        return self.continuous and self.grid.beam.continuous
+
     def _layers(self, load: _Load, effect: Effect, *details: Any, at_ends: bool = False) -> Array:
-        """With an axis for the candidates before the last."""
-        key, grid = (load, effect, at_ends, *map(id, details)), self.grid  # a vehicle is slow to hash
+        """The layers of one effect, with an axis for the candidates before the last."""
+        key = (load, effect, at_ends, *details)
         if key not in self._found:
+            places = None
             if at_ends or effect in ("reaction", "deflection"):
-                on, columns = _beam_ends(tuple(grid.beam.spans_ft)), ALL
-            else:  # a point load stands only on the grid's own stations
-                on, columns = (grid.whole, grid.columns) if load is _point else _solved_on(grid)
-            stiffness_counts = effect == "deflection" or (self.continuous and grid.beam.continuous)
+                on = _beam_ends(tuple(self.grid.beam.spans_ft))
+            elif load is _point:  # it stands only on the stations that are analyzed
+                on, places = self.grid.whole, Places.exactly(np.arange(len(self.grid.whole.x_ft))[self.grid.columns])
+            else:
+                on, places = _solved_on(self.grid, self.continuous)
+            stiffness_counts = effect == "deflection" or self._is_indeterminate
             beams, weights = self._beams if len(self.pieces) > 1 and stiffness_counts else ([()], None)
-            found = [_solved(on, self.continuous, own, load, effect, *details)[..., None, columns] for own in beams]
-            self._found[key] = found[0] if weights is None else weights @ np.concatenate(found, axis=-2)
+            found = np.stack([_solved(on, self.continuous, own, load, effect, *details) for own in beams], axis=-2)
+            if places is not None:
+                found = places.read(found)
+            self._found[key] = found if weights is None else weights @ found
         return self._found[key]
 
     def spread(self, effect: Effect, *pieces: Piece) -> Array:
@@ -147,6 +173,18 @@ class Stage:
     def point(self, effect: Effect) -> Envelope:
         """1 kip at its worst place."""
         return Envelope(*self._layers(_point, effect))
+
+    def under_points(self, effect: Effect, points_ft: tuple[float, ...]) -> Array:
+        """By candidate, point and station: the effect of 1 kip at each of some points."""
+        return self._layers(_under_points, effect, points_ft).swapaxes(0, 1)
+
+    def flexibility(self, points_ft: tuple[float, ...]) -> Array:
+        """By candidate: the deflection at each point under 1 kip at each, times the first section's EI."""
+        return self._layers(_flexibility, "deflection", points_ft).swapaxes(0, 1)
+
+    def sag_at(self, points_ft: tuple[float, ...], *pieces: Piece) -> Array:
+        """The deflection at each point under 1 klf on some pieces, times the first section's EI."""
+        return self._layers(_sag_at, "deflection", points_ft, *pieces)[0]
 
     def traffic(self, effect: Effect, *vehicles: Vehicle, at: Columns = ALL) -> Envelope:
         """Per lane with impact, a layer for each vehicle. Shear is mostly wanted at the beam ends alone."""

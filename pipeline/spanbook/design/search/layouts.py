@@ -8,7 +8,7 @@ from spanbook.base.errors import InputError
 from spanbook.base.structs import struct
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge, Rules, make_bridge
-from spanbook.design.model.framing import brace_fractions
+from spanbook.design.model.framing import framing_of
 
 
 @struct
@@ -75,8 +75,7 @@ class Crossing:
         for rules in (self.rules, *(braced_at(self.rules, each) for each in allowed.diaphragm_spacings_ft)):
             for deck, bridge in decks.items():
                 bridge = bridge if rules is self.rules else replace(bridge, rules=rules)
-                braces = brace_fractions(bridge, "exterior"), brace_fractions(bridge, "interior")
-                found.setdefault((deck, braces), bridge)
+                found.setdefault((deck, framing_of(bridge)), bridge)
         return list(found.values())
 
 

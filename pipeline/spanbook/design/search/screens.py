@@ -9,7 +9,7 @@ import numpy as np
 from spanbook.base.arrays import Array, greatest, greatest_across
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.framing import Fractions, brace_fractions, is_staggered_for_skew, pour_brace_fractions
+from spanbook.design.model.framing import Bracing, framing_of
 from spanbook.design.model.girders import HAIR_FT, Girders, Piece
 from spanbook.design.model.grid import Grid, whole_grid
 from spanbook.design.model.records import PASSING_RATIO, Check
@@ -38,11 +38,11 @@ def _midspan(grid: Grid, bridge: Bridge, covers: Array) -> Array:
 
 
 def _middle_braces(grid: Grid, bridge: Bridge, covers: Array) -> Array:
-    braces = grid.at_braces(brace_fractions(bridge, "exterior"))
+    braces = grid.at_braces(framing_of(bridge).bracing["exterior"])
     return _nearest_midspan(grid, covers) | _nearest_midspan(grid, covers & braces)
 
 
-def _busiest_length(grid: Grid, braces: Fractions, covers: Array, moment: Array) -> Array:
+def _busiest_length(grid: Grid, braces: Bracing, covers: Array, moment: Array) -> Array:
     segments = grid.segments(braces)
     severity = moment[segments.columns].max(axis=1) * np.sqrt(segments.length_in)  # of two as bent, the longer
     worst = np.where(segments.holding(covers), severity, -np.inf).argmax()
@@ -52,7 +52,7 @@ def _busiest_length(grid: Grid, braces: Fractions, covers: Array, moment: Array)
 def _poured_lengths(grid: Grid, bridge: Bridge, covers: Array) -> Array:
     simple = grid.span_ft**2 * grid.to_support * (1 - grid.to_support)
     moments = [grid.uniform_moment, -grid.uniform_moment] if bridge.poured_continuous else [simple]
-    braces = [pour_brace_fractions(bridge, position) for position in bridge.positions]
+    braces = [framing_of(bridge).pour_bracing[position] for position in bridge.positions]
     return np.any([_busiest_length(grid, own, covers, moment) for own in braces for moment in moments], axis=0)
 
 
@@ -62,7 +62,7 @@ def _supports(grid: Grid, bridge: Bridge, covers: Array) -> Array:
 
 def _unbraced_lengths(grid: Grid, bridge: Bridge, covers: Array) -> Array:
     signs = [1] * (not bridge.rules.composite) + [-1] * bridge.has_piers
-    braces = [brace_fractions(bridge, position) for position in bridge.positions]
+    braces = [framing_of(bridge).bracing[position] for position in bridge.positions]
     lengths = [_busiest_length(grid, own, covers, sign * grid.uniform_moment) for own in braces for sign in signs]
     return np.any([_supports(grid, bridge, covers), *lengths], axis=0)
 
@@ -133,7 +133,7 @@ def worst_by_row(ratios: Array, count: int) -> Array:
 
 
 def screen_ratios(girders: Girders, screen: Screen) -> Array:
-    worst, skewed = np.zeros(len(girders)), is_staggered_for_skew(girders.bridge)
+    worst, skewed = np.zeros(len(girders)), framing_of(girders.bridge).is_staggered_for_skew
     for check in screen_checks(girders, screen):
         margin = _SKEWED_FATIGUE_MARGIN if skewed and check.rule.limit_state == "fatigue" else 1.0
         np.maximum(worst, worst_by_row(check.ratios, len(worst)) / margin, out=worst)

@@ -4,6 +4,7 @@ BY_UNIT: dict[str, dict[str, str]] = {
     "kip-ft": {"M_sum": "factored moment, with the flange's lateral bending"},
     "kip-in": {
         "M_br": "moment that a torsional brace must resist",
+        "M_grid": "factored moment from sharing the pour between girders",
         "M_dia": "factored moment at a diaphragm's end",
         "M_rd": "flexural resistance of the diaphragm",
         "M_upl": "factored moment in a connection plate",

@@ -11,7 +11,7 @@ from spanbook.design.bases import basis_named
 from spanbook.design.bases.lrfd import OPEN_JOINT
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
-from spanbook.design.model.framing import brace_fractions, diaphragm_count, diaphragms_per_bay
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import Girder, Girders
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.records import PASSING_RATIO
@@ -68,7 +68,7 @@ def _sagging(grid: Grid, bridge: Bridge, covers: Array) -> Array:
 
 
 def _middle_braces(grid: Grid, bridge: Bridge, covers: Array) -> Array:
-    braces = grid.at_braces(brace_fractions(bridge, "exterior")) & (grid.to_support > 0.3)
+    braces = grid.at_braces(framing_of(bridge).bracing["exterior"]) & (grid.to_support > 0.3)
     return _needed(grid, bridge, braces) | POUR_SCREEN.stations(grid, bridge, covers)
 
 
@@ -80,10 +80,12 @@ class Batches:
         kinship = basis_named(bridges[0].rules.basis).kinship
         kin = np.array(numbered([(each.rules, kinship(each)) for each in bridges]))
         firsts = [bridges[layout] for layout in np.unique(kin, return_index=True)[1]]
-        turns = [(each.rules is not bridges[0].rules, diaphragms_per_bay(each, "exterior")) for each in firsts]
+        turns = [
+            (each.rules is not bridges[0].rules, framing_of(each).diaphragms_per_bay("exterior")) for each in firsts
+        ]
         self._kin = np.argsort(sorted(range(len(turns)), key=turns.__getitem__))[kin]
         self.deck = np.array(numbered([(each.width_ft, each.girders, each.overhang_ft) for each in bridges]))
-        by_bracing = np.argsort([diaphragm_count(bridge) for bridge in bridges], kind="stable")
+        by_bracing = np.argsort([framing_of(bridge).diaphragm_count for bridge in bridges], kind="stable")
         self._least_braced = by_bracing[np.unique(self.deck[by_bracing], return_index=True)[1]]  # by deck
         self.girders_on = np.array([bridges[layout].girders for layout in self._least_braced])  # by deck
         self._sized_for = cache(lambda layout, position: replace(bridges[layout], girder=position))
@@ -136,8 +138,7 @@ class Batches:
     def survives_at_braces(self, layout: Array, line: Array, position: str) -> Array:
         """The layouts share their bracing. Each screen is used only where it often rules a line out."""
         bridge = self.bridges[layout[0] if len(layout) else 0]
-        bays = zip(bridge.spans_ft, brace_fractions(bridge, position), strict=True)
-        long_bay = max(span_ft * float(np.diff(braces).max()) for span_ft, braces in bays) > _LONG_BAY_FT + 1e-6
+        long_bay = max(framing_of(bridge).longest_unbraced_ft(position)) > _LONG_BAY_FT + 1e-6
         may_buckle = long_bay or bridge.poured_continuous or not bridge.rules.composite
         first = [Screen(_middle_braces, _AT_THE_BRACES)] if position == "exterior" else [POUR_SCREEN] * may_buckle
         screens = first + [UNBRACED_SCREEN] * may_buckle

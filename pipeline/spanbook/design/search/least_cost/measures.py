@@ -14,7 +14,7 @@ from spanbook.design.bases.lrfd import Lrfd
 from spanbook.design.details.diaphragms import BOLTS, MEMBERS, PLATES, lightest_kits
 from spanbook.design.details.stiffeners import BEARING_STIFFENERS
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.framing import diaphragm_count
+from spanbook.design.model.framing import framing_of
 from spanbook.sections.steel import Steel
 
 _ENDS_FT = 0.2  # a diaphragm is shorter than the girder spacing by a web and two gaps
@@ -77,7 +77,7 @@ class LightestBracing:
 
     def __init__(self, bridges: list[Bridge], beams: Steel, measure: Measure) -> None:
         self._measure, (self._plf, self._fastenings_lb) = measure, lightest_kits(bridges[0], beams)
-        self._counts = np.array([diaphragm_count(bridge) for bridge in bridges])
+        self._counts = np.array([framing_of(bridge).diaphragm_count for bridge in bridges])
         self._lengths_ft = self._counts * (np.array([bridge.spacing_ft for bridge in bridges]) - _ENDS_FT)
 
     def on(self, layout: Array, beam: Array) -> Array:

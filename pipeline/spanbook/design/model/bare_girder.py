@@ -1,0 +1,64 @@
+"""One girder line before the deck has hardened: its stiffness, and the loads that it really has."""
+
+from functools import cached_property
+
+import numpy as np
+
+from spanbook.aashto.bracing import G_KSI
+from spanbook.analysis.beam import Effect
+from spanbook.base.arrays import Array, Real
+from spanbook.base.structs import struct
+from spanbook.design.model.bridge import Bridge
+from spanbook.design.model.dead_loads import DeadLoads, beam_klf
+from spanbook.design.model.girders import Girder, Piece
+from spanbook.design.model.grid import ALL, Columns
+from spanbook.design.model.stage import Stage
+from spanbook.sections.steel import E_KSI
+
+
+@struct
+class BareGirder:
+    bridge: Bridge
+    girder: Girder
+    stage: Stage
+    loads: DeadLoads
+    work_klf: Array  # crew, forms and walkways
+    machine_kip: float  # the finishing machine
+
+    @cached_property
+    def rigidity_kipft2(self) -> Array:
+        """EI of the first section, by which the stage's deflections are to be divided."""
+        return E_KSI * self.girder.sections[0].elastic.inertia_in4 / 144
+
+    @cached_property
+    def other_pieces(self) -> list[tuple[Array, list[Piece]]]:
+        """`loads` take the main section throughout. For each other section: its weight over that, and its pieces."""
+        sections = self.girder.sections
+        main = self.girder.section_at(self.bridge.longest_midspan_ft)
+        return [
+            (
+                beam_klf(self.bridge, steel) - beam_klf(self.bridge, sections[main]),
+                [piece for piece in self.girder.pieces if piece.section == section],
+            )
+            for section, steel in enumerate(sections)
+            if section != main
+        ]
+
+    def other_pieces_effect(self, effect: Effect, at: Columns = ALL) -> Real:
+        return sum(more_klf * self.stage.spread(effect, *pieces)[:, at] for more_klf, pieces in self.other_pieces)
+
+    def steel_effect(self, effect: Effect) -> Array:
+        """The effect of the steel's own weight."""
+        return self.loads.steel_klf * self.stage.spread(effect) + self.other_pieces_effect(effect)
+
+    def torsional_rigidities(self, span: int) -> tuple[Array, Array]:
+        """GJ in kip-ft² and ECw in kip-ft⁴ of the section at the middle of a span, by candidate."""
+        steel = self.girder.sections[self.girder.section_at(self.bridge.midspans_ft[span])]
+        top_in4 = steel.top.lateral_inertia_in4
+        bottom_in4 = steel.bottom.lateral_inertia_in4
+        centers_in = steel.web.width_in + (steel.top.thickness_in + steel.bottom.thickness_in) / 2
+        warping_in6 = centers_in**2 * top_in4 * bottom_in4 / (top_in4 + bottom_in4)
+        shape = (len(steel), 1)
+        torsion = np.broadcast_to(G_KSI * steel.torsion_in4 / 12**2, shape)
+        warping = np.broadcast_to(E_KSI * warping_in6 / 12**4, shape)
+        return torsion[:, 0], warping[:, 0]

@@ -1,0 +1,79 @@
+"""Where a web's transverse stiffeners stand in each span, for every candidate."""
+
+from functools import cached_property
+
+import numpy as np
+
+from spanbook.base.arrays import Array
+from spanbook.base.structs import struct
+
+_HAIR_IN = 1e-6
+
+
+@struct
+class StiffenerLayout:
+    """Every span has the same panels from each of its supports, as far as its middle.
+
+    A panel that would cross midspan is shortened. It becomes one panel astride midspan where that is no longer, and
+    otherwise ends at a stiffener there. Arrays run over candidates, spans, and panels from the support inward.
+    """
+
+    wanted_in: Array  # by candidate and panel: the longest that will serve, and 0 once the bare web does
+    spans_ft: tuple[float, ...]
+
+    @cached_property
+    def _half_spans_in(self) -> Array:
+        return 6 * np.array(self.spans_ft)[:, None]
+
+    @cached_property
+    def _left_to_midspan_in(self) -> Array:
+        """The distance from the start of each panel to midspan."""
+        starts_in = np.cumsum(self.wanted_in, axis=1) - self.wanted_in
+        return np.maximum(self._half_spans_in - starts_in[:, None], 0.0)
+
+    @cached_property
+    def _is_astride_midspan(self) -> Array:
+        return np.asarray(2 * self._left_to_midspan_in <= self.wanted_in[:, None]) & self._follows_a_stiffener
+
+    @property
+    def _follows_a_stiffener(self) -> Array:
+        return np.arange(self.wanted_in.shape[1]) > 0
+
+    @cached_property
+    def panels_in(self) -> Array:
+        """The length of each panel, or 0 where there is none."""
+        shortened_in = np.minimum(self.wanted_in[:, None], self._left_to_midspan_in)
+        return np.where(self._is_astride_midspan, 2 * self._left_to_midspan_in, shortened_in)
+
+    @cached_property
+    def from_support_in(self) -> Array:
+        """The distance to the stiffener that ends each panel, or 0 where there is none."""
+        return np.cumsum(self.panels_in, axis=2) * ((self.panels_in > 0) & ~self._is_astride_midspan)
+
+    @cached_property
+    def stations_ft(self) -> Array:
+        """By candidate: each stiffener's distance from the first abutment, in order, and NaN for each one absent."""
+        from_start_ft = np.where(self.from_support_in > 0, self.from_support_in / 12, np.nan)
+        at_midspan = self.from_support_in > self._half_spans_in - _HAIR_IN
+        from_end_ft = np.where(at_midspan, np.nan, from_start_ft)[..., ::-1]
+        ends_ft = np.cumsum(self.spans_ft)[:, None]
+        starts_ft = ends_ft - np.array(self.spans_ft)[:, None]
+        return np.concatenate([starts_ft + from_start_ft, ends_ft - from_end_ft], axis=2).reshape(len(at_midspan), -1)
+
+    @cached_property
+    def per_girder(self) -> Array:
+        """How many stiffeners a girder has, as a column."""
+        return np.isfinite(self.stations_ft).sum(axis=1, keepdims=True)
+
+    def panel_at(self, span: Array, from_support_in: Array) -> tuple[Array, Array]:
+        """By candidate and point: the length of the panel there, or 0; and whether it is an interior panel."""
+        distance_in = np.minimum(from_support_in, self._half_spans_in[span, 0] - _HAIR_IN)
+        panels_in = self.panels_in[:, span]
+        passed = (distance_in[:, None] >= np.cumsum(panels_in, axis=2)).sum(axis=2, keepdims=True)
+        with_bare_web_in = np.pad(panels_in, ((0, 0), (0, 0), (0, 1)))
+        return np.take_along_axis(with_bare_web_in, passed, axis=2)[..., 0], passed[..., 0] > 0
+
+    def longest_span_panels_in(self, row: int) -> list[float]:
+        """One candidate's panels that end at a stiffener, from a support of the longest span."""
+        longest = int(np.argmax(self.spans_ft))
+        return self.panels_in[row, longest][self.from_support_in[row, longest] > 0].tolist()
