@@ -29,7 +29,8 @@ class _SharedLayout(Layout):  # type: ignore[misc]
 class _Model:
     """A line as WeasyPrint laid it out."""
 
-    def __init__(self, line: Any) -> None:
+    def __init__(self, line: Any, style: Any) -> None:
+        self.style = style  # held, so that no other style can take the id that this model is kept under
         self.line, self.text = line.copy(), line.children[0].copy()
         self.drop = self.text.position_y - line.position_y
         self.layout, self.widths = _SharedLayout(self.text.style), dict[str, float]()
@@ -78,7 +79,7 @@ def _lines(context: Any, box: Any, top: float, bottom: float, skip: Any, cell: A
     plain = all(style[name] == value for name, value in _PLAIN.items()) and "justify" not in style["text_align_all"]
     plain &= box.text_overflow == "clip" and not style["text_indent"].value
     if plain and len(lines) == 1 and lines[0][0].children:
-        context.font_config.models[id(style)] = _Model(lines[0][0])
+        context.font_config.models[id(style)] = _Model(lines[0][0], style)
     return iter(lines)
 
 

@@ -10,6 +10,7 @@ from spanbook.aashto.load_factors import SERVICE_II_LIVE, rating_factor
 from spanbook.base.arrays import Array, Real, least
 from spanbook.base.errors import InputError
 from spanbook.base.structs import struct
+from spanbook.design.bases.basis import Evaluation
 from spanbook.design.bases.lrfd import LINE_CHECKS, Lrfd
 from spanbook.design.checks.composite_flexure import PERMANENT_YIELD
 from spanbook.design.details.pier_bars import MOMENT
@@ -132,10 +133,10 @@ def rating_of(designs: Sequence[Design], trucks: Iterable[Truck], rules: RatingR
 def headline_ratings(designs: Sequence[Design], trucks: Iterable[Truck]) -> list[Headline | None]:
     """For tables; None on a basis that cannot be rated. Designs that were evaluated together are rated together."""
     wanted = [truck for truck in trucks if truck.kind in ("legal", "shv") or truck.colour_tons]
-    batches: dict[int, list[Design]] = {}
+    batches: dict[Evaluation, list[Design]] = {}
     for design in designs:
         if can_rate(design.bridge):
-            batches.setdefault(id(design.evaluation), []).append(design)
+            batches.setdefault(design.evaluation, []).append(design)
     found: dict[Design, Headline] = {}
     for batch in batches.values():
         rating = rating_of(batch, wanted)
