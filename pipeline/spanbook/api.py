@@ -8,7 +8,7 @@ are relative to the current one.
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import wraps
 from pathlib import Path
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar, cast
 from warnings import warn
 
 import pandas as pd
@@ -17,7 +17,6 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.notices import telling
 from spanbook.base.workers import Workers
 from spanbook.books.book import DEFAULT_BOOK
-from spanbook.books.edition import DESIGNS, open_edition
 from spanbook.costing.bids.bid import Bid
 from spanbook.design.search.lightest import Search
 from spanbook.jobs import analyze as analyze_job
@@ -29,12 +28,14 @@ from spanbook.jobs import estimate as estimate_job
 from spanbook.jobs import init as init_job
 from spanbook.jobs import optimize as optimize_job
 from spanbook.jobs import rate as rate_job
+from spanbook.jobs.frames import GIRDER_MARKS, edition_frame, result_frame
 from spanbook.jobs.printing import printable
 
 PathLike = str | Path
 BridgeLike = str | Path | Mapping[str, Any]
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
+_Value = TypeVar("_Value", bound=str | float)
 
 
 def _with_notices(job: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
@@ -52,15 +53,17 @@ def _with_notices(job: Callable[_Arguments, _Result]) -> Callable[_Arguments, _R
     return told
 
 
-def _catalog(folder: PathLike) -> Catalog:
-    return Catalog(None if folder == "." else folder)
-
-
 def _frame(result: dict[str, Any], key: str, columns: Sequence[str] = ()) -> pd.DataFrame:
-    """One list as the table, and the rest of the result in its `attrs`."""
-    frame = pd.DataFrame(result[key], columns=None if result[key] else list(columns))
-    frame.attrs = {name: value for name, value in result.items() if name != key}
-    return frame
+    """One list as the table, and the rest of the result in its `attrs`. Few look there, so a doubtful truck warns."""
+    for warning in result.get("vehicle_warnings", ()):
+        warn(warning, stacklevel=4)
+    return result_frame(result, key, columns)
+
+
+def _listed(values: Sequence[_Value] | _Value) -> list[_Value]:
+    """One value stands for a list of one, so that "44" is not read as 4 and 4."""
+    is_one = isinstance(values, str | int | float)
+    return cast(list[_Value], [values] if is_one else list(cast(Sequence[_Value], values)))
 
 
 def _path(path: PathLike | None) -> Path | None:
@@ -90,7 +93,7 @@ def build(
     folder: PathLike = ".",
 ) -> Path:
     """Writes an edition and returns its folder. More than one worker needs an `if __name__ == "__main__"` guard."""
-    catalog, request = _catalog(folder), build_job.Request(book, as_of, basis, price, formats)
+    catalog, request = Catalog(folder), build_job.Request(book, as_of, basis, price, formats)
     root = Path(out or catalog.folder / "output")
     with Workers(workers) as pool:
         return _reported(build_job.build(catalog, request, root, pool, inputs.no_progress))
@@ -105,10 +108,7 @@ def rebuild(edition: PathLike, *, out: PathLike, workers: int = 1) -> Path:
 
 def read_edition(edition: PathLike) -> pd.DataFrame:
     """An edition's designs.csv, with its manifest in `attrs`."""
-    opened = open_edition(Path(edition))
-    frame = pd.read_csv(opened.folder / DESIGNS, dtype={"spans_ft": str}, true_values=["yes"], false_values=["no"])
-    frame.attrs = {key: value for key, value in opened.manifest.items() if key != "inputs"}
-    return frame
+    return edition_frame(Path(edition))
 
 
 @_with_notices
@@ -127,13 +127,16 @@ def design_bridge(
     folder: PathLike = ".",
 ) -> pd.DataFrame:
     """The lightest passing girders, a row each; empty if none passes. Without `girders`, the best for each count."""
-    catalog = _catalog(folder)
+    catalog = Catalog(folder)
     own = inputs.open_bridge(catalog, bridge, {})
     search = Search(kind, count, inputs.depth_limit_in(max_depth), span_to_depth, stiffened)
     result = one_bridge.design(
         catalog, own, search, [inputs.bridge_pricing(catalog, own, None, costs, as_of, price)], rank_by
     )
-    return _frame(result, "designs", ["rank", "shape", "steel_psf", "cost_usd_psf", "governing", "ratio"])
+    columns = ["rank", "shape", "steel_psf", "cost_usd_psf", "governing", "ratio", *GIRDER_MARKS, "detail_fails"]
+    if own.file.girders is None:
+        columns += ["girders", "cheapest"]
+    return _frame(result, "designs", columns)
 
 
 @_with_notices
@@ -141,7 +144,7 @@ def check_bridge(
     bridge: BridgeLike, shape: str | None = None, *, report: PathLike | None = None, folder: PathLike = "."
 ) -> pd.DataFrame:
     """Every check of one girder, a row each. `attrs` holds `passes`, `governing`, `ratio` and `details`."""
-    catalog = _catalog(folder)
+    catalog = Catalog(folder)
     own = inputs.load_bridge(catalog, bridge, {})
     pricing = inputs.bridge_pricing(catalog, own, None, None, None, None)
     return _frame(one_bridge.check(catalog, own, shape, pricing, _report(report)), "checks")
@@ -152,7 +155,7 @@ def analyze(
     spans: str | float | Sequence[float | str],
     *,
     vehicle: str = "hl-93",
-    at: Sequence[float | str] = (),
+    at: Sequence[float | str] | float | str = (),
     units: str = "us",
     inertia_in4: float | None = None,
     plot: PathLike | None = None,
@@ -160,7 +163,7 @@ def analyze(
 ) -> pd.DataFrame:
     """Envelopes per lane with impact, a row a station. `attrs` holds the `reactions`."""
     return _frame(
-        analyze_job.analyze(_catalog(folder), spans, vehicle, at, units, inertia_in4, _path(plot)), "stations"
+        analyze_job.analyze(Catalog(folder), spans, vehicle, _listed(at), units, inertia_in4, _path(plot)), "stations"
     )
 
 
@@ -175,12 +178,11 @@ def compare(
     folder: PathLike = ".",
 ) -> pd.DataFrame:
     """The lightest girder of each type, a row each. `attrs` holds the `findings`."""
-    catalog = _catalog(folder)
+    catalog = Catalog(folder)
     own = inputs.load_bridge(catalog, bridge, {})
     pricing = inputs.bridge_pricing(catalog, own, None, costs, as_of, None)
-    return _frame(
-        compare_job.compare(catalog, own, pricing, inputs.depth_limit_in(max_depth), _report(report)), "types"
-    )
+    result = compare_job.compare(catalog, own, pricing, inputs.depth_limit_in(max_depth), _report(report))
+    return _frame(result, "types", ["depth_in", "ratio", *GIRDER_MARKS])
 
 
 @_with_notices
@@ -196,11 +198,11 @@ def estimate(
     folder: PathLike = ".",
 ) -> pd.DataFrame:
     """The steel superstructure, a row a pay item. `attrs` holds `total_usd`, `unpriced`, `precast` and the rest."""
-    catalog = _catalog(folder)
+    catalog = Catalog(folder)
     own = inputs.load_bridge(catalog, bridge, {})
     pricing = inputs.bridge_pricing(catalog, own, None, costs, as_of, price)
     result = estimate_job.estimate(catalog, own, shape, pricing, inputs.depth_limit_in(max_depth), _report(report))
-    return _frame(result, "items", ["code", "item", "quantity", "unit", "unit_usd", "usd"])
+    return _frame(result, "items", ["code", "item", "quantity", "unit", "unit_usd", "usd", "assumed"])
 
 
 @_with_notices
@@ -218,11 +220,11 @@ def rate(
     folder: PathLike = ".",
 ) -> pd.DataFrame:
     """The load rating, a row for each vehicle and level. `attrs` holds `colour`, `findings` and the rest."""
-    arguments, catalog = dict(locals()), _catalog(folder)
+    arguments, catalog = dict(locals()), Catalog(folder)
     own = inputs.load_bridge(catalog, bridge, {})
     rules = rate_job.rating_rules(own, arguments)
     result = rate_job.rate(catalog, own, shape, rules, inputs.depth_limit_in(max_depth), _report(report))
-    return _frame(result, "ratings", ["vehicle", "level", "factor", "tons", "governing"])
+    return _frame(result, "ratings", ["vehicle", "level", "factor", "tons", "governing", "posting_tons"])
 
 
 @_with_notices
@@ -240,20 +242,20 @@ def optimize(
     folder: PathLike = ".",
 ) -> pd.DataFrame:
     """The designs of least cost, a row each; `attrs` holds the `baseline`. Only the keywords fix any framing."""
-    catalog, fixed = _catalog(folder), {"girders": girders, "overhang_ft": overhang, "slab_in": slab}
+    catalog, fixed = Catalog(folder), {"girders": girders, "overhang_ft": overhang, "slab_in": slab}
     given = inputs.open_bridge(catalog, bridge, fixed).searched(fixed)
     pricing = inputs.bridge_pricing(catalog, given, None, costs, as_of, price)
     result = optimize_job.optimize(catalog, given, pricing, inputs.depth_limit_in(max_depth), _path(save))
     columns = "rank girders overhang_ft interior_shapes exterior_shapes steel_psf cost_usd_psf total_usd_psf ratio"
-    return _frame(result, "designs", columns.split())
+    return _frame(result, "designs", [*columns.split(), *GIRDER_MARKS, "detail_fails"])
 
 
 @_with_notices
 def plans(
     book_or_bridge: BridgeLike = DEFAULT_BOOK,
     *,
-    families: Sequence[str] = (),
-    widths: Sequence[float | str] = (),
+    families: Sequence[str] | str = (),
+    widths: Sequence[float | str] | float | str = (),
     min_span: float | str | None = None,
     max_span: float | str | None = None,
     shape: str | None = None,
@@ -269,13 +271,13 @@ def plans(
     from spanbook.jobs import plans_target
     from spanbook.jobs.plans import Selection
 
-    catalog = _catalog(folder)
+    catalog = Catalog(folder)
     with Workers(workers) as pool:
         return plans_target.plans(
             catalog,
             book_or_bridge,
             {"basis": basis},
-            Selection(families, widths, min_span, max_span),
+            Selection(_listed(families), _listed(widths), min_span, max_span),
             shape=shape,
             max_depth=max_depth,
             book_name=None,
@@ -301,7 +303,7 @@ def init(folder: PathLike, *, templates: bool = False) -> list[Path]:
 @_with_notices
 def list_prices(*, folder: PathLike = ".") -> pd.DataFrame:
     """The current price of each month. `attrs` holds those `replaced`."""
-    return _frame(prices.list_prices(_catalog(folder)), "prices", ["month", "usd_per_lb", "source"])
+    return _frame(prices.list_prices(Catalog(folder)), "prices", ["month", "usd_per_lb", "source"])
 
 
 @_with_notices
@@ -315,7 +317,7 @@ def set_price(
     folder: PathLike = ".",
 ) -> float:
     """Records a quote such as "81.50/cwt", and returns it in dollars per pound."""
-    return prices.set_price(_catalog(folder), month, price, source, replace, force)["usd_per_lb"]
+    return prices.set_price(Catalog(folder), month, price, source, replace, force)["usd_per_lb"]
 
 
 @_with_notices
@@ -337,7 +339,7 @@ def import_prices(
     """Imports all of a file or none of it. Returns what was read and what became of it, a row a month."""
     options = prices.ImportOptions(dry_run, replace, force, unit, month, source, column, sheet, series, dates)
     return _frame(
-        prices.import_prices(_catalog(folder), Path(file), options), "changes", ["month", "usd_per_lb", "action"]
+        prices.import_prices(Catalog(folder), Path(file), options), "changes", ["month", "usd_per_lb", "action"]
     )
 
 
@@ -354,13 +356,13 @@ def import_bids(
     folder: PathLike = ".",
 ) -> pd.DataFrame:
     """Returns each bid read and what became of it. `attrs["left_out"]` has the rest, with the reasons."""
-    result = bids_job.import_bids(_catalog(folder), Path(file), date, owner, dry_run, replace, sheet, dates)
+    result = bids_job.import_bids(Catalog(folder), Path(file), date, owner, dry_run, replace, sheet, dates)
     return _frame(result, "bids", [*Bid._fields, "action"])
 
 
 @_with_notices
 def list_bids(*, owner: str | None = None, item: str | None = None, folder: PathLike = ".") -> pd.DataFrame:
-    return _frame(bids_job.list_bids(_catalog(folder), owner, item), "bids", Bid._fields)
+    return _frame(bids_job.list_bids(Catalog(folder), owner, item), "bids", Bid._fields)
 
 
 @_with_notices
@@ -368,10 +370,10 @@ def price_from_bids(
     pounds: float, kind: str, *, owner: str | None = None, as_of: str | None = None, folder: PathLike = "."
 ) -> dict[str, Any]:
     """The price of girder steel in place: `usd_per_lb`, with `low_usd_per_lb` and `high_usd_per_lb`."""
-    return bids_job.price_from_bids(_catalog(folder), pounds, kind, owner, as_of)
+    return bids_job.price_from_bids(Catalog(folder), pounds, kind, owner, as_of)
 
 
 @_with_notices
 def check_bids(*, folder: PathLike = ".") -> pd.DataFrame:
     """Each girder contract, predicted from earlier lettings alone. `attrs` has the errors overall and by owner."""
-    return _frame(bids_job.check_bids(_catalog(folder)), "contracts")
+    return _frame(bids_job.check_bids(Catalog(folder)), "contracts")

@@ -33,12 +33,13 @@ def input_name(key: str) -> str:
 class Catalog:
     """The files of one working folder, or those `stored` with an edition. It remembers what it read.
 
-    With no folder, it is the current one or the nearest above that has a catalog.
+    With no folder, or "." in any spelling, it is the current one or the nearest above that has a catalog.
     """
 
     def __init__(self, folder: Path | str | None = None, stored: dict[str, bytes] | None = None) -> None:
-        self.folder = Path(folder) if folder else places.working_folder()
-        self._typed_from = self.folder if folder else Path()
+        self._typed_from = Path(folder or ".")
+        searches_above = self._typed_from == Path() and stored is None
+        self.folder = places.working_folder() if searches_above else self._typed_from
         self._stored, self.is_edition = stored, stored is not None
         self.files_read: dict[str, bytes] = {}
         self._paths_read: set[Path] = set()
@@ -46,6 +47,7 @@ class Catalog:
         self._copies = copies.Copies(self.folder)
         self.is_clone = self.folder.resolve() == SHIPPED  # there a shipped file is the user's too
         if stored is None:
+            self._had_folder = self.folder.is_dir()
             self._had_catalog = (self.folder / "catalog").is_dir()
             notices.ask_at_the_end(self._notices)
 
@@ -53,6 +55,10 @@ class Catalog:
         said = [f"Using the working folder {self.folder}."] * (self.folder != self._typed_from)
         if not self._had_catalog and (self.folder / _LEDGER).is_file():
             said.append(f"There was no working folder here, so this is a new ledger: {self.folder.resolve() / _LEDGER}")
+        elif not self._had_folder:
+            said.append(f"There was no folder {self.folder}, so the shipped catalog and prices were used.")
+        elif not self._had_catalog and (above := places.catalog_above(self.folder)):
+            said.append(f"{self.folder} has no catalog, so the shipped one was used, and not the one in {above}.")
         said += [text for path, text in places.unread_files(self.folder) if path.resolve() not in self._paths_read]
         return said + (self._copies.told() if succeeded else [])
 

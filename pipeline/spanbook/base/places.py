@@ -65,14 +65,24 @@ def _has_catalog(folder: Path) -> bool:
         return False
 
 
+def _is_a_catalog(folder: Path) -> bool:
+    return folder.name.lower() == "catalog" and _has_catalog(folder.parent)
+
+
+def catalog_above(folder: Path) -> Path | None:
+    """The nearest working folder above `folder`, if there is one."""
+    for above in folder.resolve().parents:
+        if _has_catalog(above) and not _is_a_catalog(above):
+            return above
+    return None
+
+
 def working_folder() -> Path:
     """The current folder, or the nearest above it that has a catalog."""
     here = Path.cwd()
-    for folder in (here, *here.parents):
-        is_catalog = folder.name.lower() == "catalog" and _has_catalog(folder.parent)
-        if not is_catalog and ((folder / "catalog").is_dir() if folder == here else _has_catalog(folder)):
-            return Path() if folder == here else folder
-    return Path()
+    if (here / "catalog").is_dir() and not _is_a_catalog(here):
+        return Path()
+    return catalog_above(here) or Path()
 
 
 def _kind_by_content(path: Path) -> str | None:

@@ -37,6 +37,12 @@ def columns(book: Book) -> list[str]:
     return names + [*_SITE.split(), *shallow] * book.file.shallowest
 
 
+def figure_in(column: str) -> str:
+    """What a column holds, whichever of a row's designs it is for: `shallowest_uplift` holds `uplift`."""
+    design, _, rest = column.partition("_")
+    return rest if design in SHALLOW_KEYS else column
+
+
 def _shallow_fields(lightest: Row, pricing: Pricing) -> Row:
     """Each shallow design priced, both whole and as columns. Ranking by cost can displace the lightest, so it too."""
     fields: Row = {}

@@ -47,3 +47,4 @@ def analyze(
     (terminal.print_json if as_json else _print)(result)
     if plot and not as_json:
         say(f"Wrote {plot}")
+    terminal.warn(result["warnings"])

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from spanbook.base.version import VERSION
+from spanbook.cli.repeated_flags import Command
 
 # Each command's module, in the order of --help.
 _COMMANDS = {
@@ -49,5 +50,8 @@ def make_app(first_word: str | None = None) -> typer.Typer:
     modules = _COMMANDS | _GROUPS
     for name in [first_word] if first_word in modules else modules:
         module = import_module(f"spanbook.cli.{modules[name]}")
-        app.add_typer(module.app, name=name) if name in _GROUPS else app.command()(getattr(module, name))
+        if name in _GROUPS:
+            app.add_typer(module.app, name=name)
+        else:
+            app.command(cls=Command)(getattr(module, name))
     return app

@@ -9,6 +9,7 @@ from typer import Argument, Option, Typer
 from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result
+from spanbook.cli.repeated_flags import Command
 from spanbook.cli.terminal import number, say, table, warn
 
 app = Typer(no_args_is_help=True, help="Import and list bids, and price steel from them.", rich_markup_mode=None)
@@ -124,7 +125,7 @@ def _print_checked(result: Result) -> None:
         say(f"Not predicted, for want of earlier bids: {_count(result['too_early'], 'contract')}.")
 
 
-@app.command("import")
+@app.command("import", cls=Command)
 def import_bids(
     file: Annotated[
         Path,
@@ -150,7 +151,7 @@ def import_bids(
     warn(result["warnings"])
 
 
-@app.command("list")
+@app.command("list", cls=Command)
 def list_bids(
     owner: Annotated[str | None, Option(metavar="NAME", help="Only this owner's.")] = None,
     item: Annotated[str | None, Option(metavar="TEXT", help="Only items with this in their code or name.")] = None,
@@ -165,7 +166,7 @@ def list_bids(
     warn(result["warnings"])
 
 
-@app.command("price")
+@app.command("price", cls=Command)
 def price_from_bids(
     pounds: Annotated[str, Option(metavar="N", help="The job's structural steel.")],
     kind: Annotated[str, Option(metavar="rolled|plate", help="The kind of girder.")],
@@ -184,7 +185,7 @@ def price_from_bids(
     warn(result["warnings"])
 
 
-@app.command("check")
+@app.command("check", cls=Command)
 def check_bids(as_json: o.Json = False) -> None:
     """Predict each girder contract from earlier lettings alone, and show the errors."""
     from spanbook.base.catalog import Catalog

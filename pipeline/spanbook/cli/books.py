@@ -39,8 +39,14 @@ def build(
     book: Annotated[str, Argument(metavar="BOOK", help="A name in catalog/books, or a TOML path.")] = "colorado",
     as_of: o.AsOf = None,
     formats: Annotated[
-        str, Option("--format", metavar="LIST", help="csv is always written, and least-cost with pdf or html.")
-    ] = "pdf,html,csv,xlsx,least-cost",
+        list[str] | None,
+        Option(
+            "--format",
+            metavar="LIST",
+            help="Any of pdf,html,csv,xlsx,least-cost; may repeat. Default: all. "
+            "csv is always written, and least-cost with pdf or html.",
+        ),
+    ] = None,
     out: o.Out = None,
     basis: Annotated[
         str | None, Option(metavar="NAME", help="Another basis than the book's; written as BOOK-NAME.")
@@ -51,9 +57,11 @@ def build(
     """Design, price and publish an edition of a book."""
     with _working(workers) as (pool, progress):
         from spanbook.base.catalog import Catalog
+        from spanbook.books.edition import FILES
         from spanbook.jobs.build import Request, build
 
-        catalog, request = Catalog(), Request(book, as_of, basis, price, formats)
+        catalog = Catalog()
+        request = Request(book, as_of, basis, price, formats or tuple(FILES))
         built = build(catalog, request, out or catalog.folder / "output", pool, progress)
     _print_built(built)
 
@@ -77,6 +85,8 @@ def rebuild(
 def _print_changes(result: Result) -> None:
     old, new = result["old"], result["new"]
     say(f"{old['book']} {old['month']} to {new['book']} {new['month']}: {result['bridges_compared']} bridges in both")
+    if old["spanbook_version"] != new["spanbook_version"]:
+        say(f"Made by spanbook {old['spanbook_version']}, then {new['spanbook_version']}")
     say(
         f"Mill price: ${old['price']['usd_per_lb']:g} to ${new['price']['usd_per_lb']:g}/lb "
         f"({result['price_change_percent']:+.1f}%)"

@@ -128,4 +128,5 @@ def check(
     terminal.print_json(result) if as_json else _print(result, everything)
     if report and not as_json:
         say(f"Wrote {report}")
+    terminal.warn(result["vehicle_warnings"])  # the other warnings are about prices, which are not printed
     raise Exit(0 if result["passes"] else 1)

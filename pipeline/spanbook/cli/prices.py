@@ -9,6 +9,7 @@ from typer import Argument, Option, Typer
 from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result
+from spanbook.cli.repeated_flags import Command
 from spanbook.cli.terminal import number, say, table, warn
 
 app = Typer(no_args_is_help=True, help="Record, import and list mill prices.", rich_markup_mode=None)
@@ -66,7 +67,7 @@ def _print_ledger(result: Result) -> None:
             )
 
 
-@app.command("set")
+@app.command("set", cls=Command)
 def set_price(
     month: Annotated[str, Argument(metavar="YYYY-MM")],
     price: Annotated[str, Argument(metavar="PRICE", help="Dollars per lb, cwt, ton or tonne: 81.50/cwt.")],
@@ -87,7 +88,7 @@ def set_price(
     warn(change["remarks"])
 
 
-@app.command("import")
+@app.command("import", cls=Command)
 def import_prices(
     file: Annotated[
         Path, Argument(metavar="FILE", help="CSV, TSV or xlsx: months and prices, a mill list, or a FRED or BLS index.")
@@ -125,7 +126,7 @@ def import_prices(
     warn(result["remarks"])
 
 
-@app.command("list")
+@app.command("list", cls=Command)
 def list_prices(as_json: o.Json = False) -> None:
     """List the ledger."""
     from spanbook.base.catalog import Catalog

@@ -59,4 +59,4 @@ def blocked_or_warnings(result: Result) -> list[str]:
     if not (blocked := result["blocked"]):
         return result["warnings"]
     count = f"No girder count works; the most tried is {blocked['girders']}. " if "girders" in blocked else ""
-    return [f"{count}{blocked['reason']} {blocked['advice']}"]
+    return [*result["vehicle_warnings"], f"{count}{blocked['reason']} {blocked['advice']}"]

@@ -15,6 +15,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named
 from spanbook.base.quantities import KN_PER_KIP, METRES_PER_FT, parse_length, parse_spans
 from spanbook.base.storage import replace_file
+from spanbook.base.version import VERSION
 from spanbook.sections.steel import E_KSI
 
 _PEAK_SEARCH = np.arange(-4, 5) / 50  # of the span, either side of a lane load's peak
@@ -128,4 +129,7 @@ def analyze(
         "reactions": _rows(
             {"x_ft": beam.supports_ft, "reaction_max_kip": reaction.max, "reaction_min_kip": reaction.min}, si
         ),
+        "warnings": vehicle.unit_warnings(),
+        "vehicle_warnings": vehicle.unit_warnings(),
+        "spanbook_version": VERSION,
     }

@@ -41,6 +41,7 @@ from spanbook.jobs.editions import write_index
 from spanbook.jobs.estimate import load_estimator
 from spanbook.jobs.inputs import Progress, edition_month, load_pricing, price_report
 from spanbook.jobs.printing import html_instead
+from spanbook.jobs.provenance import vehicle_warnings
 from spanbook.publish.logo import logo_url
 from spanbook.publish.templating import Templates
 from spanbook.sections.shapes import load_shapes
@@ -65,7 +66,8 @@ class Built:
 
 def _formats(typed: Iterable[str] | str) -> set[str]:
     """The CSV is always written: it is what `diff` and the next edition read."""
-    names = {name.strip().lower() for name in (typed.split(",") if isinstance(typed, str) else typed)}
+    lists = [typed] if isinstance(typed, str) else typed
+    names = {name.strip().lower() for each in lists for name in each.split(",")}
     for name in sorted(names - set(FILES)):
         raise InputError(f"format: no format '{name}'. {suggest(name, FILES)}")
     return names | {"csv"}
@@ -115,7 +117,8 @@ class _Build:
             load_book(catalog, book.file.compare_with) if book.file.compare_with and not book.file.types else None
         )
         self.options = {"book": str(request.book), "basis": request.basis, "price": request.price}
-        self.built = Built(root / book.name / self.month, warnings=list(self.pricing.warnings))
+        self.warnings = [*vehicle_warnings(book.rules, self.trucks), *self.pricing.warnings]  # printed in the edition
+        self.built = Built(root / book.name / self.month, warnings=list(self.warnings))
 
     def _facts(self) -> dict[str, Any]:
         model = self.pricing.model
@@ -126,7 +129,7 @@ class _Build:
             "basis": self.book.rules.basis,
             "bridges": self.count,
             "price": price_report(self.pricing),
-            "warnings": self.pricing.warnings,
+            "warnings": self.warnings,
             "costs": {
                 "title": model.title,
                 "fabrication_date": model.fabrication.date,
@@ -202,7 +205,9 @@ class _Build:
     def _start_workbook(self, rows: list[Row], workers: Workers) -> Callable[[], bytes]:
         from spanbook.publish.workbook import workbook
 
-        return workers.start(workbook, self.book.file.title, results.columns(self.book), rows, self.pricing)
+        return workers.start(
+            workbook, self.book.file.title, results.columns(self.book), rows, self.pricing, self.warnings
+        )
 
     def _start_finder(self, rows: list[Row], workers: Workers) -> Callable[[], dict[str, Any]]:
         """A PDF alone needs it only if it has to be a web page instead."""
@@ -235,6 +240,7 @@ class _Build:
             history=self.history,
             changes=since,
             notes=scoped_notes(rows),
+            warnings=self.warnings,
             logo=self.logo,
             command=self.command,
             superstructures=against_precast(rows, self.book.rules, self.pricing, estimator) if estimator else [],

@@ -21,6 +21,7 @@ from spanbook.jobs.estimate import load_estimator
 from spanbook.jobs.girder_types import Sized, size_types
 from spanbook.jobs.inputs import price_report
 from spanbook.jobs.printing import is_pdf, sources
+from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.sections.shapes import load_shapes
 
 
@@ -132,6 +133,7 @@ def compare(
         "warnings": pricing.warnings,
         "not_checked": basis_named(bridge.rules.basis).not_checked(bridge.rules),
     }
+    result = with_provenance(result, vehicle_warnings(bridge.rules))
     if report is not None:
         from spanbook.publish.descriptions import rate_lines
         from spanbook.publish.reports import comparison

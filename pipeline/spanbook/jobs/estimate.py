@@ -33,6 +33,7 @@ from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.inputs import price_report
 from spanbook.jobs.printing import sources
+from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.sections.shapes import load_shapes
 
 _ENDINGS = (".pdf", ".html", ".htm", ".xlsx")
@@ -85,7 +86,7 @@ def estimate(
         designs = lightest(bridge, shapes, Search("plate", 1, max_depth_in))
     if not designs:
         blocked = blocker(bridge, shapes, search)
-        return heading | {
+        nothing = heading | {
             **dict.fromkeys(["shape", "total_usd", "break_even_usd_per_lb"]),
             "passes": False,
             "items": [],
@@ -93,6 +94,7 @@ def estimate(
             "blocked": blocked,
             "warnings": [f"{blocked['reason']} {blocked['advice']}"],
         }
+        return with_provenance(nothing, vehicle_warnings(bridge.rules))
     rows = by_cost([_row(design, pricing) for design in designs])
     row = next((each for each in rows if not each["failures"]), rows[0])
     result = heading | {"passes": row["passes"]} | superstructure(row, bridge.rules, pricing, estimator)
@@ -113,6 +115,7 @@ def estimate(
         "warnings": warnings + pricing.warnings,
         "blocked": None,
     }
+    result = with_provenance(result, vehicle_warnings(bridge.rules))
     if report is not None:
         _write(catalog, result, report)
     return result

@@ -20,6 +20,7 @@ from spanbook.design.search.pier_pieces import contenders_of_each, pier_piece_no
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.inputs import OpenBridge, price_report
 from spanbook.jobs.printing import is_pdf, sources
+from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.sections.shapes import load_shapes
 
 
@@ -59,12 +60,13 @@ def design(
     warnings = pricings[0].warnings
     others = [f"{each.model.title}: {text}" for each in pricings[1:] for text in each.warnings if text not in warnings]
     count = {} if given.file.girders else {"girders": bridge.girders}
-    return result | {
+    result |= {
         "blocked": None if rows else blocker(bridge, shapes, search) | count,
         "price": price_report(pricings[0]),
         "warnings": warnings + others,
         "not_checked": basis_named(bridge.rules.basis).not_checked(bridge.rules),
     }
+    return with_provenance(result, vehicle_warnings(bridge.rules))
 
 
 def check(catalog: Catalog, bridge: Bridge, shape: str | None, pricing: Pricing, report: Path | None) -> dict[str, Any]:
@@ -73,6 +75,7 @@ def check(catalog: Catalog, bridge: Bridge, shape: str | None, pricing: Pricing,
         raise InputError("shape: name the girder, as in --shape W40X215, or give [[pieces]] in the bridge file")
     own = Design(evaluate(girders), 0)
     result: Row = girder_report(own, pricing) | {"price": price_report(pricing), "warnings": pricing.warnings}
+    result = with_provenance(result, vehicle_warnings(bridge.rules))
     if report is not None:
         from spanbook.publish.reports import calculation
 

@@ -21,6 +21,7 @@ from spanbook.design.search.lightest import Search
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.estimate import load_estimator
 from spanbook.jobs.inputs import OpenBridge, load_bridge, price_report
+from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.sections.shapes import load_shapes
 
 _MOST_SHOWN = 5
@@ -109,6 +110,7 @@ def optimize(
         "warnings": pricing.warnings,
         "not_checked": basis_named(rules.basis).not_checked(rules),
     }
+    result = with_provenance(result, vehicle_warnings(rules))
     if not rows:
         return result | {"blocked": blocker(usual[-1], shapes, search) | {"girders": usual[-1].girders}}
     if not choice.best:

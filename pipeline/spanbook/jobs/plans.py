@@ -9,6 +9,7 @@ from typing import Any
 from spanbook.base import limits
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, NothingPassesError, named, suggest
+from spanbook.base.notices import ask_at_the_end
 from spanbook.base.quantities import parse_length, spans_label
 from spanbook.base.storage import carry_over, locked, replace_file, replacing_folder
 from spanbook.base.workers import Workers
@@ -19,12 +20,13 @@ from spanbook.costing.takeoff import Takeoff
 from spanbook.design.model.bridge import Bridge, Rules
 from spanbook.design.model.decks import Decks
 from spanbook.design.model.names import given_girders
-from spanbook.design.rating.trucks import load_trucks
+from spanbook.design.rating.trucks import Truck, load_trucks
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.inputs import Progress
 from spanbook.jobs.printing import printable, sources
+from spanbook.jobs.provenance import vehicle_warnings
 from spanbook.publish.descriptions import assumption_tables
 from spanbook.publish.logo import logo_url
 from spanbook.publish.plans.detail_sheets import detail_sheets, typical_sheets
@@ -66,7 +68,16 @@ def _is_letter(paper: str) -> bool:
     return paper.lower() == "letter"
 
 
-def _front(sheets: list[Sheet], rules: Rules, notes: Notes) -> list[Sheet]:
+def _trucks_and_warnings(catalog: Catalog, rules: Rules) -> tuple[tuple[Truck, ...], list[str]]:
+    """The trucks to rate for, and any doubts about vehicles, which are told even if nothing can be drawn."""
+    trucks = load_trucks(catalog, rules.live_loads.permits)
+    warnings = vehicle_warnings(rules, trucks)
+    ask_at_the_end(lambda _: warnings)
+    return trucks, warnings
+
+
+def _front(sheets: list[Sheet], rules: Rules, notes: Notes, warnings: list[str]) -> list[Sheet]:
+    notes = notes._replace(texts=[*notes.texts, *(f"WARNING. {warning}" for warning in warnings)])
     data = [line for lines in assumption_tables(rules).values() for line in lines]
     return with_front_sheets(sheets, notes, data)
 
@@ -129,7 +140,7 @@ def book_plans(
     search = search.widened() if book.file.rank_by == "cost" else search
     by_family: dict[Family, list[dict[str, Any]]] = {}
     drawable: list[Subject] = []
-    trucks = load_trucks(catalog, book.rules.live_loads.permits)
+    trucks, warnings = _trucks_and_warnings(catalog, book.rules)
     tasks = (PlanTask(bridges, shapes, search, pricing, trucks) for _, bridges in groups)
     for done, ((family, bridges), rows) in enumerate(zip(groups, workers.map(plan_rows, tasks), strict=True), start=1):
         by_family.setdefault(family, []).extend(rows)
@@ -149,7 +160,7 @@ def book_plans(
         subject = alike[len(alike) // 2]
         sheets += [*typical_sheets(drawable, subject), *girder_sheets(subject)]
         example = f"Drawn for {subject.bridge.label}, as an example."
-    sheets = _front(sheets, book.rules, notes)
+    sheets = _front(sheets, book.rules, notes, warnings)
     progress("Printing", 0, 1)
     block = _block(book.file.owner, logo, book.file.title, "Standard plans", pricing, example)
     data = print_sheets(sheets, block, sources(catalog), letter, workers)
@@ -182,6 +193,7 @@ def bridge_plans(
 
     _require_details(bridge.rules)
     letter, shapes = _is_letter(paper), load_shapes(catalog)
+    trucks, warnings = _trucks_and_warnings(catalog, bridge.rules)
     girders = given_girders(shape, bridge, shapes)
     if bridge.girder in ("interior", "exterior"):
         bridge = replace(bridge, girder="both")  # every line is drawn, so every line is checked
@@ -197,11 +209,10 @@ def bridge_plans(
             raise NothingPassesError(
                 f"{design.name} fails {governing.id} at {governing.ratio:.3f}, so it is not drawn; see `spanbook check`"
             )
-    trucks = load_trucks(catalog, bridge.rules.live_loads.permits)
     plan, owner = plan_of(design, shapes, pricing, trucks), book.file.owner
     subject = Subject(bridge, plan)
     drawn = [*girder_sheets(subject), *detail_sheets(subject)]
-    sheets = _front(drawn, bridge.rules, general_notes(bridge.rules, pricing, list(owner.notes), [plan]))
+    sheets = _front(drawn, bridge.rules, general_notes(bridge.rules, pricing, list(owner.notes), [plan]), warnings)
     rolled = all(lot.make == "rolled" for lot in Takeoff(**plan["takeoff"]).lots)
     title = bridge.title or ("Rolled steel beam bridge" if rolled else "Steel plate girder bridge")
     block = _block(owner, logo_url(catalog, book), title, bridge.label, pricing)

@@ -20,6 +20,7 @@ from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.printing import is_pdf, sources
+from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.sections.shapes import load_shapes
 
 _KEYS = {
@@ -49,13 +50,15 @@ def rate(
     as_pdf = report is not None and is_pdf(report)
     refuse_other_bases(bridge)
     trucks, shapes = load_trucks(catalog, bridge.rules.live_loads.permits), load_shapes(catalog)
+    about_vehicles = vehicle_warnings(bridge.rules, trucks)
     rolled, plate = (Search(kind, 1, max_depth_in) for kind in ("rolled", "plate"))
     girders = given_girders(shape, bridge, shapes)
     given = [Design(evaluate(girders), 0)] if girders else []
     if not (designs := given or lightest(bridge, shapes, rolled) or lightest(bridge, shapes, plate)):
         blocked = blocker(bridge, shapes, rolled)
         nothing: dict[str, Any] = {"shape": None, "passes": False, "colour": None, "ratings": [], "blocked": blocked}
-        return {"bridge": bridge_report(bridge), **nothing, "warnings": [f"{blocked['reason']} {blocked['advice']}"]}
+        nothing["warnings"] = [f"{blocked['reason']} {blocked['advice']}"]
+        return with_provenance({"bridge": bridge_report(bridge), **nothing}, about_vehicles)
     design, rating = designs[0], rating_of(designs[:1], trucks, rules)
     basis, governing = basis_named(bridge.rules.basis), design.evaluation.governing(design.row)
     failure = f"{design.name} fails as a design: {governing.label}, at a ratio of {governing.ratio:.3f}; see `check`."
@@ -63,6 +66,7 @@ def rate(
     result = heading | rating_report(rating)
     result["notes"] += [note for note in basis.notes(bridge) if not note.startswith("Shipping")]
     result |= {"warnings": [] if design.passes else [failure], "blocked": None}
+    result = with_provenance(result, about_vehicles)
     if report is not None:
         from spanbook.publish import reports
 

@@ -37,6 +37,7 @@ class Publication:
     history: list[MillPrice]
     changes: dict[str, Any] | None
     notes: list[str]
+    warnings: list[str]  # about its vehicles and prices
     logo: str  # a data URL, or empty
     command: str  # the flags that make `spanbook design` use this book's rules
     superstructures: list[dict[str, Any]]  # beside precast; none unless a chart book is priced from bids
@@ -59,7 +60,7 @@ class Publication:
             "is_short": len(self.rows) <= _MOST_ROWS_IN_A_SHORT_BOOK,
             "is_study": bool(file.types),
             "price": self.pricing.price,
-            "warnings": self.pricing.warnings,
+            "warnings": self.warnings,
             "in_place": summaries.price_in_place(self.rows),
             "bids": self.pricing.fitted and self.pricing.fitted.basis,
             "rank_by": file.rank_by,

@@ -200,7 +200,8 @@ def estimate_workbook(result: Report) -> bytes:
     sheet.add((title, "title"))
     sheet.paragraph(
         f"Prices of {month_name(result['month'])}. For preliminary design only. Change a yellow cell of Inputs, or a "
-        "bid, and every figure follows; the girders are not redesigned."
+        "bid, and every figure follows; the girders are not redesigned. "
+        f"Made with spanbook {result['spanbook_version']}."
     )
     for warning in result["warnings"]:
         sheet.paragraph(f"Warning: {warning}")

@@ -7,7 +7,8 @@ import xlsxwriter
 from xlsxwriter.utility import xl_col_to_name
 
 from spanbook.base.months import month_name
-from spanbook.books.results import SHALLOW_KEYS
+from spanbook.base.version import VERSION
+from spanbook.books.results import figure_in
 from spanbook.books.rows import COST_COLUMNS, Row
 from spanbook.costing.estimate import Pricing
 from spanbook.publish.descriptions import rate_lines
@@ -25,13 +26,7 @@ _NUMBER_FORMATS = {
 _HEADING = {"bold": True, "font_color": "white", "bg_color": "#16365c", "valign": "vcenter"}
 
 
-def _figure(column: str) -> str:
-    """What a column holds, whichever of a row's designs it is for."""
-    design, _, rest = column.partition("_")
-    return rest if design in SHALLOW_KEYS else column
-
-
-def _price_sheet(book: xlsxwriter.Workbook, title: str, pricing: Pricing) -> None:
+def _price_sheet(book: xlsxwriter.Workbook, title: str, pricing: Pricing, warnings: list[str]) -> None:
     sheet, price = book.add_worksheet("Price"), pricing.price
     bold, wrapped = (
         book.add_format({"bold": True, "valign": "top"}),
@@ -53,9 +48,12 @@ def _price_sheet(book: xlsxwriter.Workbook, title: str, pricing: Pricing) -> Non
             "Type another price in the yellow cell and every cost follows: cost_usd_psf = other_usd_psf + "
             "mill_lb_psf × price. Ranks and the cheapest marks stay as published.",
         ),
-        ("Edition", f"{title}, {month_name(pricing.month)}. For preliminary design only."),
+        (
+            "Edition",
+            f"{title}, {month_name(pricing.month)}. For preliminary design only. Made with spanbook {VERSION}.",
+        ),
         ("Published price", f"${price.usd_per_lb:g}/lb, {month_name(price.month)}. {price.source}"),
-        *(("Warning", warning) for warning in pricing.warnings),
+        *(("Warning", warning) for warning in warnings),
         *([("Bids", pricing.fitted.basis)] if pricing.fitted else []),
         *rate_lines(pricing.model),
     ]
@@ -64,12 +62,12 @@ def _price_sheet(book: xlsxwriter.Workbook, title: str, pricing: Pricing) -> Non
         sheet.write_string(number, 1, text)
 
 
-def workbook(title: str, names: list[str], rows: list[Row], pricing: Pricing) -> bytes:
+def workbook(title: str, names: list[str], rows: list[Row], pricing: Pricing, warnings: list[str]) -> bytes:
     data = io.BytesIO()
     book = xlsxwriter.Workbook(data, {"in_memory": True})
     book.set_properties({"title": title, "created": datetime.datetime.strptime(pricing.month, "%Y-%m")})
     sheet = book.add_worksheet("Designs")
-    patterns = (_NUMBER_FORMATS.get(_figure(name)) for name in names)
+    patterns = (_NUMBER_FORMATS.get(figure_in(name)) for name in names)
     formats = [book.add_format({"num_format": pattern}) if pattern else None for pattern in patterns]
     for column, name in enumerate(names):
         widest = max(len(name) + 3, *(len(value) for row in rows if isinstance(value := row.get(name, ""), str)), 8)
@@ -86,7 +84,7 @@ def workbook(title: str, names: list[str], rows: list[Row], pricing: Pricing) ->
                 sheet.write_string(number, column, value)  # never write(), which would take "=..." for a formula
             elif value is None:
                 continue
-            elif _figure(name) == "cost_usd_psf":
+            elif figure_in(name) == "cost_usd_psf":
                 other, mill = (letters[name.replace("cost_usd", term)] for term in ("other_usd", "mill_lb"))
                 formula = f"=ROUND({other}{number + 1}+{mill}{number + 1}*MillPrice,4)"
                 sheet.write_formula(number, column, formula, formats[column], value)
@@ -110,6 +108,6 @@ def workbook(title: str, names: list[str], rows: list[Row], pricing: Pricing) ->
     sheet.set_landscape()
     sheet.repeat_rows(0)
     sheet.fit_to_pages(1, 0)
-    _price_sheet(book, title, pricing)
+    _price_sheet(book, title, pricing, warnings)
     book.close()
     return data.getvalue()

@@ -27,6 +27,7 @@ class _Entry(Train):
     notional: bool = False
     colour_tons: tuple[_Tons, ...] = ()
     second_hand: bool = False
+    units_checked: bool = False
 
     @model_validator(mode="after")
     def _colours_in_order(self) -> Self:
@@ -76,14 +77,15 @@ def _key(name: str) -> str:
     return " ".join(name.lower().split())
 
 
-def _truck(entry: _Entry) -> Truck:
+def _truck(entry: _Entry, path: Path) -> Truck:
     case = LoadCase(axles_kip=entry.axles_kip, spacings_ft=entry.spacings_ft)
     vehicle = Vehicle(
         name=entry.name,
         impact=entry.impact,
         neglect_relieving_axles=entry.neglect_relieving_axles,
         cases=(case,),
-    )
+        units_checked=entry.units_checked,
+    ).from_file(path.name)
     return Truck(vehicle, entry.kind, entry.lane_type, entry.notional, entry.colour_tons, entry.second_hand)
 
 
@@ -97,7 +99,8 @@ def _listed(catalog: Catalog) -> dict[str, Truck]:
         if "axles_kip" in table or isinstance(table.get("trucks"), Mapping):
             raise InputError(f"{path}: trucks: put a line [[trucks]] above each truck's keys")
         in_this_file = set[str]()
-        for truck in map(_truck, catalog.model(_File, "rating", table, path).trucks):
+        for entry in catalog.model(_File, "rating", table, path).trucks:
+            truck = _truck(entry, path)
             key = _key(truck.name)
             if key in in_this_file or (key in given_in and found[key] != truck):
                 where = "twice here" if key in in_this_file else f"in {given_in[key].name} too"
