@@ -4,6 +4,9 @@ import csv
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+
+import stiffness_grid
 from spanbook.base.catalog import Catalog
 from spanbook.design.model.names import parse_girder
 from spanbook.design.search.lightest import Search, lightest
@@ -107,3 +110,43 @@ def overlapping_words(page):
             if a[0] < b[2] and b[0] < a[2]:
                 found.append((first, second))
     return found
+
+
+def grid_of(evaluation, klf=None, torsion=False, **options):
+    """The independent stiffness grid of a checked bridge, from the sizes and stations in its report.
+
+    `klf` gives a piece's load from its position and weight; by default it is the steel and the tributary wet deck.
+    """
+    own, details = evaluation.bridge, evaluation.details(0)
+    assert own.owner.loads.share == "spacing"
+
+    def real_klf(position, weight_plf):
+        narrower_ft = max(own.spacing_ft / 2 - own.overhang_ft, 0) if position == "exterior" else 0
+        main = evaluation.girders.on(position)
+        main_plf = main.sections[main.section_at(own.longest_midspan_ft)].weight_plf.item()
+        more_plf = weight_plf - main_plf - narrower_ft * (12.5 * own.slab_in + 25)
+        return details["girders"][position]["dc1_klf"] + more_plf / 1000
+
+    def pieces(position):
+        girder = evaluation.girders.on(position)
+        for piece in girder.pieces:
+            steel = girder.sections[piece.section]
+            top, bottom = (plate.thickness_in * plate.width_in**3 / 12 for plate in (steel.top, steel.bottom))
+            centers_in = steel.web.width_in + (steel.top.thickness_in + steel.bottom.thickness_in) / 2
+            load_klf = (klf or real_klf)(position, steel.weight_plf.item())
+            figures = steel.elastic.inertia_in4, load_klf, steel.torsion_in4, centers_in**2 / (1 / top + 1 / bottom)
+            yield stiffness_grid.Piece(piece.to_ft, *(float(np.ravel(each)[0]) for each in figures))
+
+    positions = ["exterior", *["interior"] * (own.girders - 2), "exterior"]
+    bays = details["diaphragms"]["bays"]
+    return stiffness_grid.solve(
+        own.spans_ft,
+        own.spacing_ft,
+        [list(pieces(position)) for position in positions],
+        [(index, *ends_ft) for index, bay in enumerate(bays) for ends_ft in bay["stations_ft"]],
+        evaluation.diaphragms.inertia_in4[0],
+        continuous=own.poured_continuous,
+        skew_deg=own.rules.skew_deg,
+        torsion=torsion,
+        **options,
+    )

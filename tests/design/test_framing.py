@@ -11,12 +11,13 @@ from spanbook.base.catalog import Catalog
 from spanbook.costing.takeoff import take_off
 from spanbook.design.model.girders import Girders
 from spanbook.design.model.splices import girder_splices_ft
+from spanbook.design.model.stiffener_layout import StiffenerLayout
 from spanbook.design.model.symbols import SYMBOLS
 from spanbook.design.search.lightest import Search, lightest, lightest_of_each
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.inputs import load_bridge
 from spanbook.sections.members import beam_as_member, load_members
-from support import ROOT, bridge, checked, record, shapes, write
+from support import ROOT, bridge, checked, ratio_of, record, shapes, write
 
 E, LB_PER_IN3 = 29_000, 490 / 1728
 CHECK = "check --spans 80 --width 44 --girders 5 --shape W40X215 --json"
@@ -220,7 +221,7 @@ def test_on_a_high_skew_every_girder_is_braced_as_it_was_checked(skew, girders):
 def test_lateral_bending_from_skew_by_hand():
     none = {"framing": {"skew_interior_ksi": 0, "skew_exterior_ksi": 0}}
     own, without = (checked(bridge([80], skew_deg=30, assumptions=each), "W40X199") for each in ({}, none))
-    for girder, ksi in (("interior", 10), ("exterior", 7.5)):
+    for girder, ksi in (("interior", 10), ("exterior", 2)):
         service = record(own, "service-ii-positive-bottom", girder)
         t = service.terms
         dead = 12 * (t["M_DC1"] / t["S_nc"] + (t["M_DC2"] + t["M_DW"]) / t["S_lt"])
@@ -228,9 +229,54 @@ def test_lateral_bending_from_skew_by_hand():
         assert service.demand == pytest.approx(dead + 1.3 * live + ksi * (dead + 1.3 * live) / (dead + live) / 2)
         assert 1.25 * ksi < record(own, "strength-i-positive-flexure", girder).terms["f_l"] < 1.75 * ksi
         for name in ("fatigue-connection-plate-bottom", "pour-buckling", "pour-tension-yield"):
-            assert record(own, name, girder).ratio > 1.04 * record(without, name, girder).ratio
+            assert record(own, name, girder).ratio > (1 + 0.005 * ksi) * record(without, name, girder).ratio
         top = "service-ii-positive-top"
         assert record(own, top, girder).ratio == record(without, top, girder).ratio  # the deck holds it
+
+
+def test_where_every_line_is_staggered_a_degree_of_skew_does_not_load_the_exterior_beam_with_7_ksi():
+    """C6.10.1 gives 7.5 ksi near lines that stop short, and 2 ksi where every line is discontinuous."""
+    square, skewed = (checked(bridge([80], skew_deg=each), "W40X215") for each in (20, 21))
+    before, after = (record(own, "service-ii-positive-bottom", "exterior") for own in (square, skewed))
+    assert after.terms["f_skew"] == 2
+    assert 2 / 2 < after.demand - before.demand < 1.3 * 2 / 2
+
+
+def test_the_short_skewed_span_is_checked_on_its_longest_bay():
+    own = checked(bridge([36], 40, skew_deg=55), "W27X94")
+    corner_ft = 8.75 * math.tan(math.radians(55)) + 4
+    lengths_ft = [np.max(check.terms["L_b"]) / 12 for check in own.checks if check.rule.id == "pour-buckling"]
+    assert max(lengths_ft) == pytest.approx(corner_ft)
+
+
+def test_with_four_girders_the_interior_ones_have_both_bays_braces():
+    own = checked(bridge([80], girders=4), "W40X277")
+    stations_ft = sorted({80 * n / 7 for n in range(8)} | {80 * n / 5 for n in range(6)})
+    (pour,) = (each for each in own.checks if (each.rule.id, each.girder) == ("pour-buckling", "interior"))
+    assert pour.terms["L_b"] == pytest.approx(12 * np.diff(stations_ft))
+
+
+@pytest.mark.parametrize(
+    ("span_ft", "stations_ft", "middle_panel_in"),
+    [
+        (60, [6, 18, 42, 54], 0),  # both panels fit, and the bare web lies between
+        (30, [6, 15, 24], 108),  # the second is shortened to a stiffener at midspan
+        (20, [6, 14], 96),  # what is left is no longer than the second, so it needs no stiffener
+        (10, [5], 60),
+    ],
+)
+def test_a_panel_that_would_cross_midspan_is_shortened(span_ft, stations_ft, middle_panel_in):
+    layout = StiffenerLayout(np.array([[72.0, 144.0, 0.0]]), (span_ft,))
+    assert layout.stations_ft[np.isfinite(layout.stations_ft)] == pytest.approx(stations_ft)
+    assert layout.panel_at(np.array([0]), np.array([6.0 * span_ft]))[0].item() == middle_panel_in
+
+
+@pytest.mark.parametrize("spans", [[50], [40, 120]])
+def test_a_short_span_does_not_cost_a_web_its_stiffeners(spans):
+    """This web carries 0.58 × 50 × 72 × 0.5 × 0.219 = 229 kip bare, which is too little well into each span."""
+    own = checked(bridge(spans, girders=4), "PG-18x1.25-72x0.5-20x1.75-S")
+    assert ratio_of(own, "shear") <= 1
+    assert record(own, "fatigue-stiffener-bottom").x_ft in own.stiffener_layout.stations_ft
 
 
 def test_skewed_bridges_in_one_batch_get_their_own_layouts():

@@ -8,7 +8,7 @@ import pytest
 from spanbook import InputError
 from spanbook.design.bases import basis_named
 from spanbook.design.model.symbols import SYMBOLS
-from support import bridge, checked, record
+from support import bridge, checked, grid_of, record
 
 # Two equal 100 ft spans, 44 ft wide, five W40X215 at 9.75 ft. HL-93 gives -2,314.0 kip-ft at the pier.
 RIGID = 2 / 5 + 19.5 * (15.5 + 3.5) / (2 * (19.5**2 + 9.75**2))
@@ -73,8 +73,8 @@ def test_strength_ii_under_ev3():
 def test_camber_and_reactions(two_spans):
     girder = two_spans.details(0)["girders"]["exterior"]
     long_in4 = girder["sections"]["Long-term, 3n"]["inertia_in4"]
-    camber = 100**4 * 1728 / 29000 * (5 * DC1 / (384 * 16700) + DC2 / (192 * long_in4))
-    assert girder["deflections"]["camber_in"][5] == pytest.approx(camber)
+    camber = grid_of(two_spans, torsion=True).deflection_in(0, 50) + 100**4 * 1728 / 29000 * DC2 / (192 * long_in4)
+    assert girder["deflections"]["camber_in"][5] == pytest.approx(camber, abs=0.05)
     assert [r["dc1_kip"] for r in girder["reactions"]] == pytest.approx([50 * DC1, 100 * DC1, 50 * DC1])
     assert [r["dw_kip"] for r in girder["reactions"]] == pytest.approx([37.5 * DW, 125 * DW, 37.5 * DW])
 

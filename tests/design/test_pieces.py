@@ -65,9 +65,9 @@ LIGHT, MIDDLE, HEAVY = "PG-14x0.75-48x0.5-14x0.875", "PG-16x1-48x0.5-16x1.25", "
 )
 def test_each_stage_against_the_stiffness_method(spans, construction, name):
     shape = {"shape": name}
-    result = check_bridge(
-        {"spans_ft": spans, "width_ft": 44, "girders": 5, "construction": construction}, **shape
-    ).attrs
+    given = {"spans_ft": spans, "width_ft": 44, "girders": 5, "construction": construction}
+    # With no diaphragms between the supports, each girder stands alone.
+    result = check_bridge(given | {"assumptions": {"framing": {"bays_per_span": 1}}}, **shape).attrs
     line, pieces, length = result["details"]["girders"]["interior"], result["pieces"]["interior"], sum(spans)
 
     def along(figure):

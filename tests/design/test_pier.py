@@ -154,10 +154,13 @@ def test_a_concrete_diaphragm_has_a_block_and_is_measured():
     assert own.fittings(0).pier_concrete_cy == pytest.approx(40 * 38.6 * pier["diaphragm_thickness_in"] / 144 / 27)
 
 
-def test_bearings_set_back_shorten_the_spans_for_the_wet_deck(light):
+def test_bearings_set_back_shorten_the_spans_for_the_wet_deck():
+    alone = {"framing": {"bays_per_span": 1}}  # no diaphragms share the deck
     whole, short = (
-        own.details(0)["girders"]["interior"] for own in (light, with_pier([80, 80], "W40X167", bearing_offset_in=18))
+        checked(bridge([80, 80], assumptions=alone | {"pier": {"bearing_offset_in": offset_in}}), "W40X167").details(0)
+        for offset_in in (0, 18)
     )
+    whole, short = whole["girders"]["interior"], short["girders"]["interior"]
     klf = whole["moments"][5]["dc1_kipft"] / (80**2 / 8)
     assert short["moments"][5]["dc1_kipft"] == pytest.approx(klf * 40 * 38.5 / 2)
     assert short["moments"][16]["dc1_kipft"] == pytest.approx(klf * 40 * 38.5 / 2)

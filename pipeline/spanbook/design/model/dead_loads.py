@@ -25,7 +25,7 @@ class DeadLoads:
     # Like the future wearing surface, these parts of DC1 and DC2 may not be there, so they never relieve an effect.
     unsure_dc1_klf: Array  # a share of deck assigned to be safe, and concrete that wears away
     unsure_dc2_klf: Array  # a share of barrier assigned to be safe, and utilities
-    real_deck_klf: Array  # the wet deck that stands over the girder, whatever share of it the girder is given
+    real_deck_klf: Array  # its own part of the wet deck, with nothing added to be safe
     worn_klf: Array  # the part of that which wears away
 
     @cached_property
@@ -68,7 +68,9 @@ def slab_over(decks: Decks, steel: Steel, width_in: Real) -> Slab:
 
 
 def tributary_width_ft(decks: Decks, position: str) -> Array:
-    """The width of deck that stands over a girder."""
+    """The width of deck that stands over a girder, unless the owner's rule shares the deck equally."""
+    if decks.bridge.owner.loads.share == "equal":
+        return decks.width_ft / decks.girders
     return decks.spacing_ft if position == "interior" else decks.spacing_ft / 2 + decks.overhang_ft
 
 

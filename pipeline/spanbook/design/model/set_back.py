@@ -24,11 +24,22 @@ class SetBack(Stage):
         right_ft = np.append(np.full(len(lengths_ft) - 1, self.offset_ft), 0.0)
         return lengths_ft, right_ft[::-1], right_ft
 
+    @cached_property
+    def _deflection_factor(self) -> Array:
+        """At tenth points, which stand between the bearings."""
+        length_ft, left_ft, right_ft = self._spans
+        return ((length_ft - left_ft - right_ft) / length_ft)[self.grid.beam.divided(10).span] ** 4
+
+    def under_points(self, effect: Effect, points_ft: tuple[float, ...]) -> Array:
+        """The diaphragms' loads come from spread ones, so their deflections shrink alike."""
+        found = super().under_points(effect, points_ft)
+        return found * self._deflection_factor if effect == "deflection" else found
+
     def spread(self, effect: Effect, *pieces: Piece) -> Array:
         found, (length_ft, left_ft, right_ft) = super().spread(effect, *pieces), self._spans
         between_ft = length_ft - left_ft - right_ft
-        if effect == "deflection":  # at tenth points between the bearings
-            return found * (between_ft / length_ft)[self.grid.beam.divided(10).span] ** 4
+        if effect == "deflection":
+            return found * self._deflection_factor
         if pieces or effect == "shear":
             return found
         if effect == "reaction":
