@@ -7,9 +7,7 @@ import numpy as np
 import pytest
 
 from spanbook import InputError
-from spanbook.aashto import elastomeric
 from spanbook.base.schema import validate
-from spanbook.design.details.bearings import Bearings
 from spanbook.design.model.bearing_rules import BearingRules
 from spanbook.design.model.records import worst_of_each
 from spanbook.design.model.symbols import SYMBOLS
@@ -25,6 +23,12 @@ CASES = [
     ("W40X215", [70], {"composite": False}),
     ("W33X130", [55], {"girder": "envelope"}),
     ("PG-18x1-80x0.625-22x1.75", [200], {}),
+    ("W21X62", [22], {"skew_deg": 55}),
+    ("W40X277", [36, 111, 76], {"skew_deg": 30}),
+    ("W40X183/W40X215/W40X183", [80, 100, 80], {}),
+    ("W40X199~W40X277@0.2", [80, 80], {"construction": "continuous"}),
+    ("HG-14x0.875-42x0.5-16x1.25", [70, 90, 70], {"construction": "continuous", "basis": "lrfd-2007"}),
+    ("W30X116", [40] * 8, {}),
 ]
 
 
@@ -41,12 +45,15 @@ def terms(own, check_id):
     return next(r.terms for r in records(own) if r.id == check_id and r.girder == "interior")
 
 
-def test_the_pad_of_the_fhwa_steel_girder_example():
-    """FHWA NHI-04-041, step 6: 14 by 15 in, 78.4 + 110.4 kip. The results are recalled, and summed anew."""
-    shape, stress = elastomeric.shape_factor(14, 15, 0.375), (78.4 + 110.4) / 210
-    assert shape == pytest.approx(9.66, abs=0.005)
-    assert elastomeric.allowed_stress_ksi(elastomeric.METHOD_A_2007, 0.095, shape) == pytest.approx(0.92, abs=0.005)
-    assert elastomeric.least_shim_in(0.375, stress, 110.4 / 210) == 1 / 16
+@pytest.mark.parametrize(("basis", "least_in"), [("lrfd-2007", 0.0625), ("lrfd-2024", 0.0747)])
+def test_each_edition_has_its_own_thinnest_shim(basis, least_in):
+    assert terms(bearings("W36X150", [70], basis=basis), "abutment-bearing-shims")["h_shimmin"] == least_in
+
+
+@pytest.mark.parametrize(("layer_in", "counted"), [(0.5, 7), (0.625, 6)])
+def test_covers_half_as_thick_as_a_layer_count_in_the_range_of_method_a(layer_in, counted):
+    own = bearings("W36X150", [70], {"pads": [[14, 18, layer_in, 6]]})
+    assert terms(own, "abutment-bearing-shape")["rho_pad"] == pytest.approx((252 / 64 / layer_in) ** 2 / counted)
 
 
 def test_a_simple_span_by_hand():
@@ -63,9 +70,8 @@ def test_a_simple_span_by_hand():
     assert t["gamma_pad"] == pytest.approx(squeezed + turned + found["movement_in"] / 3.5)
     plate = found["sole_plate"]
     assert plate["length_in"] == 16
-    needed_in = math.sqrt(6 * found["strength_kip"] / 252 * 3**2 / 2 / 50)
-    assert plate["thickness_in"] == max(math.ceil(8 * needed_in) / 8, 0.75)
-    pounds = 10 * 16 * plate["width_in"] * plate["thickness_in"] * 490 / 1728
+    assert plate["thickness_in"] >= math.sqrt(6 * found["strength_kip"] / 252 * 3**2 / 2 / 50)
+    pounds = 5 * 16 * (plate["width_in"] + plate["fixed_width_in"]) * plate["thickness_in"] * 490 / 1728
     assert own.steel_lb(0)["Sole plates"] == pytest.approx(pounds)
 
 
@@ -102,12 +108,12 @@ def test_the_sole_plate_is_no_shorter_than_the_web_was_checked_on():
     assert own.describe(0)["abutment"]["sole_plate"]["length_in"] == 30
 
 
-def test_a_pad_that_would_slip_gets_a_masonry_plate():
+def test_a_pad_that_would_slip_is_bonded():
     rules = {"pads": [[20, 24, 0.625, 8]]}
     cold, mild = (bearings("W36X150", [70], rules | more) for more in ({}, {"coldest_f": 50, "hottest_f": 80}))
     # 0.1725 ksi * 480 in² * 0.64 in / 5.5 in is 9.6 kip, against a fifth of about 50.
-    assert "Masonry plates" in cold.steel_lb(0)
-    assert mild.describe(0)["abutment"]["masonry_plate"] is None
+    assert cold.describe(0)["abutment"]["masonry_plate"]["pad_bonded"]
+    assert not mild.describe(0)["abutment"]["masonry_plate"]["pad_bonded"]
 
 
 def test_where_no_size_passes_the_note_and_the_failing_check_stand():
@@ -121,8 +127,8 @@ def test_rows_on_different_decks_are_sized_as_they_are_alone():
     decks = [first, type(first)(first.spans_ft, 44, 6, 2.5, 8.0, first.rules)]
     for deck, found in zip(decks, lightest_of_each(decks, shapes(), [Search(count=1)]).values(), strict=True):
         together, alone = found[0], checked(deck, found[0].name)
-        weights = Bearings(together.evaluation.lines).steel_lb(together.row)
-        assert weights == pytest.approx(Bearings(alone.lines).steel_lb(0))
+        weights = together.evaluation.bearings.steel_lb(together.row)
+        assert weights == pytest.approx(alone.bearings.steel_lb(0))
 
 
 def test_a_thick_cover_is_refused():

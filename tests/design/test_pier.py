@@ -61,11 +61,20 @@ def test_the_top_bars_in_service(light):
     assert 700 * 0.75 / ((1 + 2.5 / (0.7 * 45.1)) * cracks.capacity) - 5 == pytest.approx(band["bar_spacing_in"])
 
 
+@pytest.mark.parametrize(("basis", "diameters"), [("lrfd-2007", 67.88), ("lrfd-2024", 74.34)])
+def test_each_edition_has_its_own_development_length(basis, diameters):
+    """2.4 × 60 / √4.5, and 0.17 (60 / (1.97 × 4.5^0.25))²."""
+    own = checked(bridge([80, 80], basis=basis, assumptions={"deck": {"fc_ksi": 4.5}}), "W40X215")
+    t = record(own, "pier-bar-cut-off").terms
+    assert t["l_d"] == pytest.approx(diameters * t["d_bar"] * t["lambda_d"], rel=1e-4)
+
+
 def test_bar_and_weld_formulas():
     assert bars.fatigue_threshold_ksi(bars.FATIGUE_2024, 15, 60) == 20.5
     assert bars.fatigue_threshold_ksi(bars.FATIGUE_2007, 15, 60) == pytest.approx(24 - 0.33 * 15, abs=0.06)
+    basic_in = bars.basic_development_in(1.0, 60, 4, by_fy_squared=False)
     # No. 8 at 4 in, coated, in 4 ksi concrete: 72 in, times 1.5, times 1 in over half the spacing.
-    assert bars.development_length_in(1.0, 60, 4, bars.development_factor(1.0, 2.5, 4)) == 54
+    assert bars.development_length_in(basic_in, bars.development_factor(1.0, 2.5, 4)) == 54
     assert welds.fillet_kip_per_in(0.3125) == pytest.approx(33.6 * 0.221, rel=1e-3)
 
 

@@ -35,6 +35,16 @@ def development_factor(diameter_in: Real, cover_in: Real, spacing_in: Real) -> R
     return np.where(crowded, 1.5, 1.2) * np.clip(diameter_in / np.minimum(cover_in, spacing_in / 2), 0.4, 1.0)
 
 
-def development_length_in(diameter_in: Real, fy_ksi: float, fc_ksi: float, factor: Real) -> Real:
-    """Art. 5.10.8.2.1a."""
-    return np.maximum(2.4 * diameter_in * fy_ksi / fc_ksi**0.5 * factor, 12.0)
+def basic_development_in(diameter_in: Real, fy_ksi: float, fc_ksi: float, by_fy_squared: bool) -> Real:
+    """The basic development length of a straight bar in normal-weight concrete, in (Art. 5.10.8.2.1a).
+
+    The 10th edition's grows with the square of fy. The other form is that of the 8th and 9th editions.
+    """
+    if by_fy_squared:
+        return 0.17 * diameter_in * (fy_ksi / (1.97 * fc_ksi**0.25)) ** 2
+    return 2.4 * diameter_in * fy_ksi / fc_ksi**0.5
+
+
+def development_length_in(basic_in: Real, factor: Real) -> Real:
+    """The basic length times its factors, and at least 12 in (Art. 5.10.8.2.1a)."""
+    return np.maximum(basic_in * factor, 12.0)

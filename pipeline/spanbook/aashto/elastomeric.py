@@ -1,4 +1,4 @@
-"""Steel-reinforced elastomeric bearings by Method A (Art. 14.7.6), and their anchor rods."""
+"""Steel-reinforced elastomeric bearings by Method A (Art. 14.7.6)."""
 
 from typing import NamedTuple
 
@@ -22,14 +22,21 @@ class MethodA(NamedTuple):
     stress_factor: float  # times G S, and also the cap in ksi (Art. 14.7.6.3.2)
     strain_limit: float  # Art. 14.7.6.3.3
     least_of_modulus: float  # the part of the specified G that carries compression
+    thinnest_shim_in: float  # Art. 14.7.5.3.5
 
 
-METHOD_A_2007, METHOD_A_2024 = MethodA(1.0, 0.07, 1.0), MethodA(1.25, 0.09, 0.85)
+METHOD_A_2007 = MethodA(stress_factor=1.0, strain_limit=0.07, least_of_modulus=1.0, thinnest_shim_in=0.0625)
+METHOD_A_2024 = MethodA(stress_factor=1.25, strain_limit=0.09, least_of_modulus=0.85, thinnest_shim_in=0.0747)
 
 
 def shape_factor(length_in: Real, width_in: Real, layer_in: Real) -> Real:
     """Eq. 14.7.5.1-1."""
     return length_in * width_in / (2 * layer_in * (length_in + width_in))
+
+
+def layers_counted(layers: Real, layer_in: Real, cover_in: float) -> Array:
+    """n in the limit on Si² / n: each of two covers adds a half, if it is half as thick as a layer (Art. 14.7.6.1)."""
+    return layers + np.where(cover_in >= layer_in / 2, 1.0, 0.0)
 
 
 def allowed_stress_ksi(method: MethodA, g_ksi: float, shape: Real) -> Array:
@@ -52,16 +59,21 @@ def strain_from_rotation(side_in: Real, layer_in: Real, layers: Real, rad: Real)
     return 0.5 * (side_in / layer_in) ** 2 * rad / layers
 
 
-def least_shim_in(layer_in: Real, stress_ksi: Real, live_ksi: Real) -> Array:
-    """For service and for fatigue (Art. 14.7.5.3.5)."""
-    needed_in = layer_in * np.maximum(3 / SHIM_FY_KSI * stress_ksi, 2 / SHIM_THRESHOLD_KSI * live_ksi)
-    return np.maximum(needed_in, 0.0625)
+def shim_for_service_in(layer_in: Real, stress_ksi: Real, fy_ksi: float = SHIM_FY_KSI) -> Real:
+    """The thickness of shim that the whole service stress needs, in (Eq. 14.7.5.3.5-1)."""
+    return 3 * layer_in * stress_ksi / fy_ksi
+
+
+def shim_for_fatigue_in(layer_in: Real, live_ksi: Real) -> Real:
+    """The thickness of shim that the live-load stress needs, in (Eq. 14.7.5.3.5-2)."""
+    return 2 * layer_in * live_ksi / SHIM_THRESHOLD_KSI
+
+
+def least_shim_in(method: MethodA, layer_in: Real, stress_ksi: Real, live_ksi: Real) -> Array:
+    """The least shim for service, for fatigue and for the edition, in (Art. 14.7.5.3.5)."""
+    needed_in = np.maximum(shim_for_service_in(layer_in, stress_ksi), shim_for_fatigue_in(layer_in, live_ksi))
+    return np.maximum(needed_in, method.thinnest_shim_in)
 
 
 def thermal_movement_in(length_ft: Real, range_f: float) -> Real:
     return THERMAL_LOAD_FACTOR * SHARE_OF_THERMAL_RANGE * STEEL_EXPANSION_PER_F * range_f * 12 * length_ft
-
-
-def rod_shear_kip(diameter_in: Real, fu_ksi: float) -> Real:
-    """Factored, with threads in the shear plane (Art. 6.13.2.12)."""
-    return 0.75 * 0.38 * fu_ksi * np.pi / 4 * diameter_in**2

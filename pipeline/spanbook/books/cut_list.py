@@ -83,6 +83,19 @@ def _pier_steel(bridge: Bridge, pier: Report) -> Iterator[Report]:
         yield _plates(f"{item} at web", joints, at_web, "width height length", name, "web_block_")
 
 
+def _bearing_steel(bearings: Report) -> Iterator[Report]:
+    kinds = {kind: bearings[kind] for kind in ("abutment", "pier") if bearings[kind]}
+    flat = "length width thickness"
+    for kind, own in kinds.items():
+        yield _plates("Sole plates", own["count"] - own["fixed_count"], own["sole_plate"], flat, kind)
+        yield _plates("Sole plates", own["fixed_count"], own["sole_plate"], "length fixed_width thickness", "fixed")
+    for kind, own in kinds.items():
+        yield _plates("Masonry plates", own["count"], own["masonry_plate"], flat, kind)
+    for kind, own in kinds.items():
+        blocks = own["shear_blocks"]
+        yield _plates("Shear blocks", own["count"] * blocks["per_bearing"], blocks, "length thickness height", kind)
+
+
 def _fittings(bridge: Bridge, report: Report) -> Iterator[Report]:
     details, upright = report["details"], "width thickness height"
     own, studs = details["diaphragms"], details["studs"]
@@ -103,11 +116,8 @@ def _fittings(bridge: Bridge, report: Report) -> Iterator[Report]:
         yield _plates("Transverse stiffeners", transverse["count"], transverse, upright)
     if details["pier"] and bridge.made_continuous:
         yield from _pier_steel(bridge, details["pier"])
-    for part in ("sole_plate", "masonry_plate"):
-        for kind in ("abutment", "pier") if details["bearings"] else ():
-            if (bearing := details["bearings"][kind]) and bearing[part]:
-                item = f"{part.replace('_', ' ').capitalize()}s"
-                yield _plates(item, bearing["count"], bearing[part], "length width thickness", kind)
+    if details["bearings"]:
+        yield from _bearing_steel(details["bearings"])
 
 
 def fittings(bridge: Bridge, report: Report) -> list[Report]:

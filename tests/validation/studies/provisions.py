@@ -2,7 +2,20 @@
 
 import numpy as np
 
-from spanbook.aashto import bearing, buckling, deck, fatigue, flexure, load_factors, shear, studs
+from spanbook.aashto import (
+    anchorage,
+    bars,
+    bearing,
+    bolts,
+    buckling,
+    deck,
+    elastomeric,
+    fatigue,
+    flexure,
+    load_factors,
+    shear,
+    studs,
+)
 from spanbook.aashto.buckling import Flexed
 from spanbook.analysis.beam import Beam
 from spanbook.analysis.envelopes import envelope, uniform
@@ -133,6 +146,60 @@ def nsba_standard_plans():
     return [("Truck reaction on a 20° skew, kip", 76, share * truck_kip), ("Lane reaction, kip", 28, share * lane_kip)]
 
 
+def fhwa_steel_girder_example():
+    """Steps 5.2 and 6. The pad is 14 by 15 in with 3/8 in layers, under 78.4 kip of dead load and 110.4 of live."""
+    shape = elastomeric.shape_factor(14, 15, 0.375)
+    stress_ksi = (78.4 + 110.4) / (14 * 15)
+    # The example moves 68 °F from its setting temperature, where spanbook takes a share of the whole range.
+    range_f = 68 / elastomeric.SHARE_OF_THERMAL_RANGE
+    web = Plate(54, 0.5, 50)
+    column_kip = bearing.stiffener_column_kip(Plate(5.5, 0.6875, 50), web, bearing.web_strip_in(web), phi=1.0)
+    return [
+        ("Shape factor", 9.66, shape),
+        ("Allowed stress, ksi", 0.917, elastomeric.allowed_stress_ksi(elastomeric.METHOD_A_2007, 0.095, shape)),
+        ("Thermal movement, in", 0.76, elastomeric.thermal_movement_in(120, range_f)),
+        ("Shim for service, in", 0.0202, elastomeric.shim_for_service_in(0.375, stress_ksi, fy_ksi=50)),
+        ("Shim for fatigue, in", 0.0164, elastomeric.shim_for_fatigue_in(0.375, 110.4 / (14 * 15))),
+        ("Stiffener pair as a column, kip", 593.3, column_kip),
+    ]
+
+
+def wsdot_method_a_worksheet():
+    """A pad 11 by 13 in, with four 1/2 in layers, 1/2 in covers and a least G of 0.200 ksi."""
+    shape = elastomeric.shape_factor(11, 13, 0.5)
+    greatest_shape = np.sqrt(elastomeric.SHAPE_LIMIT * elastomeric.layers_counted(4, 0.5, 0.5))
+    return [
+        ("Shape factor", 5.96, shape),
+        ("Cap on the stress, ksi", 1.25, elastomeric.allowed_stress_ksi(EDITION.method_a, 0.2, shape)),
+        ("Stress at the least shape factor, ksi", 0.21, elastomeric.allowed_stress_ksi(EDITION.method_a, 0.2, 0.84)),
+        ("Greatest shape factor", 10.49, greatest_shape),
+    ]
+
+
+def wsdot_library():
+    """What the library's rules for the 10th edition give. Neither is a published example."""
+    basic_in = bars.basic_development_in(bars.DIAMETER_IN[8], 60, 4.5, EDITION.development_by_fy_squared)
+    return [
+        ("Least shim, in", 0.0747, elastomeric.least_shim_in(EDITION.method_a, 0.5, 30 / 143, 10 / 143)),
+        ("Basic development length of a No. 8 bar, in", 74.3, basic_in),
+    ]
+
+
+def caltrans_bolt():
+    """Its coefficient is that for threads excluded; spanbook's own bolts take the lower one, for threads included."""
+    return [("A 7/8 in A325 bolt in double shear, nominal, kip", 80.6, 2 * bolts.shear_kip(0.56) / bolts.PHI_SHEAR)]
+
+
+def ktran_skew():
+    framing = bridge([100], skew_deg=30).owner.framing
+    return [("Lateral flange stress in an interior girder, ksi", 10, framing.skew_interior_ksi)]
+
+
+def cdot_connection_force():
+    fraction = bridge([100]).owner.bearings.horizontal_fraction
+    return [("Force on each of eight fixed bearings, kip", 88, anchorage.connection_force_kip(fraction, 2814, 8))]
+
+
 WORKS = {
     "FHWA, *Steel Bridge Design Handbook*, Design Example 2A": fhwa_example_2a,
     "FHWA, reports HIF-18-043 and HIF-18-044": fhwa_ratings,
@@ -140,6 +207,12 @@ WORKS = {
     "NSBA, *Steel Bridge Design Handbook*, Design Example 1": nsba_example_1,
     "NSBA, *Steel Bridge Design Handbook*, Design Example 2": nsba_example_2,
     "AISC and NSBA, *Standard Plans for Steel Bridges* (2025)": nsba_standard_plans,
+    "FHWA, steel girder design example NHI-04-041 (second-hand)": fhwa_steel_girder_example,
+    "WSDOT, *Bearing Design Method A* worksheet": wsdot_method_a_worksheet,
+    "WSDOT, Washington Bridge Foundation Libraries (its rules, not a published example)": wsdot_library,
+    "Caltrans, *Bridge Design Practice*, chapter 6.2, 2022 (second-hand)": caltrans_bolt,
+    "K-TRAN report KU-13-3 (2016)": ktran_skew,
+    "CDOT, *Bridge Design Manual*, Example 9 (second-hand)": cdot_connection_force,
 }
 
 

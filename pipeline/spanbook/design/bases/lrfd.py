@@ -20,6 +20,7 @@ from spanbook.design.checks.shear import web_shear
 from spanbook.design.checks.system_buckling import system_buckling
 from spanbook.design.checks.unbraced_flexure import unbraced_flexure
 from spanbook.design.details import reactions, summary
+from spanbook.design.details.bearing_pads import Pads
 from spanbook.design.details.bearings import Bearings
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.diaphragms import MEMBERS, Diaphragms
@@ -125,12 +126,16 @@ class Lrfd(Evaluation):
         return [(self.lines[:1], count - 2), (self.lines[1:], np.full_like(count, 2))]
 
     @cached_property
+    def _pads(self) -> Pads:
+        return Pads(self.lines)
+
+    @cached_property
     def bearings(self) -> Bearings:
-        return Bearings(self.lines)
+        return Bearings(self._pads, self._bearing_stiffeners)
 
     @cached_property
     def pier(self) -> Pier | None:
-        return Pier(self.lines, self.bearings) if self.bridge.has_piers and self.bridge.rules.composite else None
+        return Pier(self.lines, self._pads) if self.bridge.has_piers and self.bridge.rules.composite else None
 
     def bars(self, line: Line, part: Part) -> tuple[BarLayer, ...]:
         acting = self.pier and line.composite_over_piers and self.pier.bands[line.position]

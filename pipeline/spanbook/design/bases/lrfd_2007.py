@@ -1,6 +1,6 @@
 """AASHTO LRFD Bridge Design Specifications, 3rd and 4th editions."""
 
-from spanbook.aashto import bars, bolts, buckling, deck, elastomeric, studs
+from spanbook.aashto import anchorage, bars, bolts, buckling, deck, elastomeric, studs
 from spanbook.aashto.load_factors import POUR_STRENGTH_I
 from spanbook.design.bases.lrfd import lrfd_basis
 from spanbook.design.model.edition import Edition
@@ -11,6 +11,7 @@ EDITION = Edition(
     fatigue_load_factors=(1.5, 0.75),  # 0.75 against half the threshold is 1.5 against all of it
     two_cycle_span_ft=40.0,
     bar_fatigue_constants=bars.FATIGUE_2007,
+    development_by_fy_squared=False,
     moment_gradient=buckling.moment_gradient_2007,
     lp_factor=1.0,
     fyr_fraction=0.7,
@@ -21,6 +22,7 @@ EDITION = Edition(
     method_a=elastomeric.METHOD_A_2007,
     phi_column=0.90,
     bolt_shear_coefficient=bolts.SHEAR_COEFFICIENT_2007,
+    rod_shear_coefficient=anchorage.ROD_SHEAR_COEFFICIENT_2007,
     pour_load_factors=(POUR_STRENGTH_I,),
     stud_strength_kip=studs.strength_2007_kip,
     stud_fatigue_kip=studs.fatigue_2007_kip,

@@ -15,7 +15,8 @@ NEVER_CHECKED = (
     "Lifting, cantilevered stages and storm wind during erection.",
     "Diaphragms under traffic, as supports for the end of the deck, or for jacking; block shear and gussets.",
     "The deck slab itself, but for its bars over the piers.",
-    "Field splices; anchor rods in bending and in the concrete; the substructure.",
+    "Concrete breakout and pullout at anchor rods; diaphragms under the bearings’ horizontal force.",
+    "Field splices; the substructure.",
 )
 NEVER_CHECKED_IN_BRIEF = "wind, seismic or thermal loads on the girders, the slab, field splices or the substructure"
 SPAN_TO_DEPTH = "Span-to-depth ratios"

@@ -10,7 +10,7 @@ from spanbook.aashto import bars, deck
 from spanbook.aashto.load_factors import SERVICE_II_LIVE
 from spanbook.base.arrays import Array, greatest, item_at
 from spanbook.design.checks.open_joint import sagging_at_piers_kipft
-from spanbook.design.details.bearings import Bearings
+from spanbook.design.details.bearing_pads import Pads
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.pier_bars import Band
 from spanbook.design.details.pier_steel import BearingPath, beam_ends
@@ -33,7 +33,12 @@ CUT_OFF = Rule(
     "6.10.1.7, 5.10.8.2.1",
     "L_min",
     "L_bar",
-    ("l_d = max(2.4 * d_bar * F_yb / sqrt(f_c) * lambda_d, 12)", "L_min = L_hog + l_d / 12"),
+    (
+        "by_fy_squared: l_db = 0.17 * d_bar * (F_yb / 1.97)**2 / sqrt(f_c)",
+        "not by_fy_squared: l_db = 2.4 * d_bar * F_yb / sqrt(f_c)",
+        "l_d = max(l_db * lambda_d, 12)",
+        "L_min = L_hog + l_d / 12",
+    ),
 )
 
 
@@ -49,8 +54,8 @@ def _needed_reach_ft(line: Line) -> Array:
 
 
 class Pier(Detail):
-    def __init__(self, lines: list[Line], bearings: Bearings) -> None:
-        self._bearings = bearings
+    def __init__(self, lines: list[Line], pads: Pads) -> None:
+        self._pads = pads
         self.lines, self.bridge, self.decks = lines, lines[0].bridge, lines[0].decks
         self.rules, self.piers = self.bridge.owner.pier, len(self.bridge.spans_ft) - 1
         self.bands = {line.position: Band(line) for line in lines}
@@ -129,12 +134,12 @@ class Pier(Detail):
     @cached_property
     def bearing_offset_in(self) -> Array:
         """The owner's, or with each sole plate flush with its beam's end."""
-        return np.maximum(self.rules.bearing_offset_in, (self.gap_in + self._bearings.pier_seat_in) / 2)
+        return np.maximum(self.rules.bearing_offset_in, (self.gap_in + self._pads.pier_seat_in) / 2)
 
     @cached_property
     def _diaphragm_in(self) -> Array:
         """The thickness of a concrete diaphragm, which encases the beam ends and their bearings."""
-        reach_in = self.bearing_offset_in + self._bearings.pier_seat_in / 2 + _DIAPHRAGM_COVER_IN
+        reach_in = self.bearing_offset_in + self._pads.pier_seat_in / 2 + _DIAPHRAGM_COVER_IN
         return np.ceil(2 * reach_in) * (self.bridge.made_continuous and self.rules.diaphragm == "concrete")
 
     @cached_property

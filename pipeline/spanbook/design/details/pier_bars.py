@@ -185,13 +185,16 @@ class Layout:
         owner, diameter_in = self.line.owner.deck, self.rows[..., _DIAMETER]
         cover_in = min(owner.top_bar_depth_in, owner.bottom_bar_height_in)
         factor = bars.development_factor(diameter_in, cover_in, self.rows[..., _SPACING])
-        length_in = bars.development_length_in(diameter_in, owner.bar_fy_ksi, owner.fc_ksi, factor)
+        by_fy_squared = self.line.edition.development_by_fy_squared
+        basic_in = bars.basic_development_in(diameter_in, owner.bar_fy_ksi, owner.fc_ksi, by_fy_squared)
         return {
             "d_bar": diameter_in,
             "F_yb": owner.bar_fy_ksi,
             "f_c": owner.fc_ksi,
             "lambda_d": factor,
-            "l_d": length_in,
+            "by_fy_squared": by_fy_squared,
+            "l_db": basic_in,
+            "l_d": bars.development_length_in(basic_in, factor),
         }
 
     def describe(self, row: int) -> dict[str, Any]:

@@ -32,6 +32,7 @@ class BearingRules(Model):
     least_sole_plate_in: Inches = Field(default=0.75, ge=0.75, le=4)
     horizontal_fraction: Number = Field(default=0.25, ge=0.05, le=1)
     rod_fu_ksi: Number = Field(default=75.0, ge=58, le=125)
+    seat_fc_ksi: Number = Field(default=4.0, ge=2.4, le=10)
 
     @model_validator(mode="after")
     def _thin_covers(self) -> Self:

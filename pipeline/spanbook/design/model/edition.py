@@ -15,6 +15,7 @@ class Edition:
     fatigue_load_factors: tuple[float, float]  # Fatigue I and II
     two_cycle_span_ft: float
     bar_fatigue_constants: tuple[float, float]
+    development_by_fy_squared: bool  # which form the basic development length takes
     moment_gradient: Callable[[Array, Array], Array]
     lp_factor: float
     fyr_fraction: float  # for lateral-torsional buckling by Art. 6.10.8
@@ -25,6 +26,7 @@ class Edition:
     method_a: MethodA
     phi_column: float
     bolt_shear_coefficient: float
+    rod_shear_coefficient: float
     pour_load_factors: tuple[tuple[float, float], ...]
     stud_strength_kip: Callable[[float, float, float, float], float]
     stud_fatigue_kip: Callable[[float, Real], tuple[Real, float]]

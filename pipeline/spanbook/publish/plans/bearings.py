@@ -1,6 +1,7 @@
-"""An elastomeric bearing: across, from the side, its sole plates, and its pad."""
+"""An elastomeric bearing: across, from the side, in plan, and its pad."""
 
 from spanbook.base.quantities import inches_text
+from spanbook.publish.drawing import Point
 from spanbook.publish.plans.girder import HAIR_IN, Section
 from spanbook.publish.plans.sizes import Part, gauge_text
 from spanbook.publish.plans.subject import Subject
@@ -9,20 +10,35 @@ from spanbook.publish.plans.view import Fillet, Note, View
 _WEB_SHOWN_IN, _SEAT_BEYOND_IN, _PAD_SHOWN_IN = 5.0, 2.0, 4.0
 
 
+def _block_middle_in(bearing: Part) -> float:
+    """From the web to the middle of a shear block."""
+    blocks = bearing["shear_blocks"]
+    return bearing["sole_plate"]["width_in"] / 2 + blocks["gap_in"] + blocks["thickness_in"] / 2
+
+
 def draw_stack(view: View, bearing: Part, x: float, top: float, along: str) -> float:
-    """Sole plate, pad and any masonry plate, showing their `length_in` or `width_in`. Returns the seat's level."""
+    """Sole plate, pad, masonry plate and blocks, showing their `length_in` or `width_in`. Returns the seat's level."""
     for name in ("sole_plate", "pad", "masonry_plate"):
-        if part := bearing[name]:
-            height = part["height_in" if name == "pad" else "thickness_in"]
-            top -= height
-            view.centred("BEARINGS" if name == "pad" else "PLATES", x, top, part[along], height)
+        height = bearing[name]["height_in" if name == "pad" else "thickness_in"]
+        top -= height
+        view.centred("BEARINGS" if name == "pad" else "PLATES", x, top, bearing[name][along], height)
+    blocks = bearing["shear_blocks"]
+    foot = top + bearing["masonry_plate"]["thickness_in"]
+    if along == "length_in":
+        view.centred("PLATES", x, foot, blocks["length_in"], blocks["height_in"])
+    else:
+        for side in (-1, 1):
+            middle = x + side * _block_middle_in(bearing)
+            view.centred("PLATES", middle, foot, blocks["thickness_in"], blocks["height_in"])
     return top
 
 
 def _draw_rod(view: View, bearing: Part, x: float, seat: float) -> None:
-    diameter, foot = bearing["anchor_rods"]["diameter_in"], seat - bearing["anchor_rods"]["embedment_in"]
-    view.centred("BOLTS", x, foot, diameter, 1.5 * diameter - foot)
-    view.centred("STUDS", x, 0, 1.6 * diameter, diameter)
+    diameter = bearing["anchor_rods"]["diameter_in"]
+    foot = seat - bearing["anchor_rods"]["embedment_in"]
+    nut = seat + bearing["masonry_plate"]["thickness_in"]
+    view.centred("BOLTS", x, foot, diameter, nut + 1.5 * diameter - foot)
+    view.centred("STUDS", x, nut, 1.6 * diameter, diameter)
 
 
 def supports_of(subject: Subject, kind: str, fixed: bool | None = None) -> list[int]:
@@ -38,35 +54,48 @@ def _beam(subject: Subject, kind: str) -> Section:
 
 
 def across(subject: Subject, kind: str, view: View) -> None:
-    bearing, beam = subject.details["bearings"][kind], _beam(subject, kind)
-    sole, pad, rods = bearing["sole_plate"], bearing["pad"], bearing["anchor_rods"]
-    half, gauge, pad_top = sole["width_in"] / 2, rods["gauge_in"] / 2, -sole["thickness_in"]
+    bearing = subject.details["bearings"][kind]
+    beam = _beam(subject, kind)
+    sole = bearing["sole_plate"]
+    blocks = bearing["shear_blocks"]
+    masonry = bearing["masonry_plate"]
+    rods = bearing["anchor_rods"]
+    half = sole["width_in"] / 2
+    gauge = rods["gauge_in"] / 2
+    edge = masonry["width_in"] / 2 + _SEAT_BEYOND_IN
+    block_face = _block_middle_in(bearing) + blocks["thickness_in"] / 2
+
     beam.draw_cut(view, 0)
     seat = draw_stack(view, bearing, 0, 0, "width_in")
-    foot, edge = seat - rods["embedment_in"], half + _SEAT_BEYOND_IN
+    foot = seat - rods["embedment_in"]
+    block_foot = seat + masonry["thickness_in"]
     view.line("BY-ENGINEER", (-edge, foot), (-edge, seat), (edge, seat), (edge, foot))
     for side in (-1, 1):
         _draw_rod(view, bearing, side * gauge, seat)
-        toe, leg = side * beam.width / 2, sole["weld_in"]
-        view.solid("STUDS", (toe, 0), (toe + side * leg, 0), (toe, leg))
+        for x, y, leg in ((beam.width / 2, 0, sole["weld_in"]), (block_face, block_foot, blocks["weld_in"])):
+            view.solid("STUDS", (side * x, y), (side * (x + leg), y), (side * x, y + leg))
     view.across((-gauge, foot), (gauge, foot), foot - view.pt(18), subject.mark("U"))
     view.across((-half, 0), (half, 0), beam.top + view.pt(8), subject.mark("Q", "w"))
     view.up((-gauge, foot), (-edge, seat), -edge - view.pt(8), subject.mark("T"))
+
     length = '1" short of\nthe plate' if subject.lettered else f"{inches_text(sole['weld_length_in'])} long,\neach edge"
+    flange_weld = Fillet(subject.mark("R") or inches_text(sole["weld_in"]), length, both_sides=False, field=True)
+    block_weld = Fillet(subject.mark("R") or inches_text(blocks["weld_in"]), "All around\neach block", both_sides=False)
     notes: list[Note] = [
-        ((beam.width / 2, sole["weld_in"]), Fillet(subject.size("R", bearing), length, both_sides=False, field=True)),
-        ((half, pad_top / 2), f"Sole plate\n{subject.size('Q', bearing)}"),
-        ((pad["width_in"] / 2 - 1, pad_top - pad["height_in"] / 2), f"Pad\n{subject.size('N', bearing)}"),
+        ((beam.width / 2, sole["weld_in"]), flange_weld),
+        ((half - 0.5, -sole["thickness_in"] / 2), f"Sole plate\n{subject.size('Q', bearing)}"),
+        ((block_face, block_foot + blocks["height_in"] / 2), f"2 shear blocks\n{subject.size('V', bearing)}"),
+        ((block_face + blocks["weld_in"], block_foot), block_weld),
+        ((masonry["width_in"] / 2, (seat + block_foot) / 2), f"Masonry plate\n{subject.size('S', bearing)}"),
         ((gauge, foot + 2), f"2 anchor rods,\n{subject.size('T', bearing)} embedded"),
     ]
-    if masonry := bearing["masonry_plate"]:
-        words = f"Masonry plate, {subject.size('S', bearing)} thick" + ",\nwhere one is listed" * subject.lettered
-        notes.append(((half, seat + masonry["thickness_in"] / 2), words))
-        view.remark = "Masonry plate: plan as the sole plate, round holes, pad bonded."
     view.callouts(edge + view.pt(22), notes)
+    view.remark = "Set the masonry plate on the concrete, with no grout pad."
+    if subject.lettered or masonry["pad_bonded"]:
+        view.remark += " Bond the pad to both plates."
     view.description = (
-        f"{view.title}: pad {subject.size('N', bearing)} under a sole plate {subject.size('Q', bearing)}, "
-        f"with two anchor rods {subject.size('T', bearing)}."
+        f"{view.title}: pad {subject.size('N', bearing)} under a sole plate {subject.size('Q', bearing)}, between two "
+        f"shear blocks on a masonry plate, with two anchor rods {subject.size('T', bearing)}."
     )
 
 
@@ -86,31 +115,65 @@ def side(subject: Subject, kind: str, view: View) -> None:
     view.across((-half, seat), (half, seat), seat - view.pt(38), subject.mark("Q", "l"))
     if not subject.lettered:
         view.up((-half, seat), (-half, 0), min(end, -half - _SEAT_BEYOND_IN) - view.pt(6))
-    view.remark = "Rods are not shown."
+    view.remark = f"Pad {subject.size('N', bearing)}. Rods are not shown."
     view.description = f"{view.title}: the beam on its sole plate and pad, {subject.size('N', bearing)}."
 
 
-def sole_plates(subject: Subject, kind: str, view: View) -> None:
-    bearing, top = subject.details["bearings"][kind], 0.0
-    rods, (length, width) = bearing["anchor_rods"], (bearing["sole_plate"][key] for key in ("length_in", "width_in"))
+def _sole_plate_outline(bearing: Part, fixed: bool) -> list[Point]:
+    """In plan, about its middle, with the beam along y. A fixed one is notched around the shear blocks."""
+    sole = bearing["sole_plate"]
+    blocks = bearing["shear_blocks"]
+    end = sole["length_in"] / 2
+    edge = sole["width_in"] / 2
+    corner = [(edge, end)]
+    if fixed:
+        notch = blocks["length_in"] / 2 + blocks["gap_in"]
+        ear = sole["fixed_width_in"] / 2
+        corner = [(ear, end), (ear, notch), (edge, notch)]
+    right = corner + [(x, -y) for x, y in reversed(corner)]
+    return right + [(-x, -y) for x, y in right]
+
+
+def _draw_plan(view: View, bearing: Part, middle: float, fixed: bool) -> None:
+    masonry = bearing["masonry_plate"]
+    blocks = bearing["shear_blocks"]
+    rods = bearing["anchor_rods"]
+    view.centred("PLATES", 0, middle - masonry["length_in"] / 2, masonry["width_in"], masonry["length_in"])
+    view.polygon("STEEL", *((x, middle + y) for x, y in _sole_plate_outline(bearing, fixed)))
+    for side in (-1, 1):
+        x = side * _block_middle_in(bearing)
+        view.centred("DIAPHRAGMS", x, middle - blocks["length_in"] / 2, blocks["thickness_in"], blocks["length_in"])
+        view.hole("BOLTS", (side * rods["gauge_in"] / 2, middle), rods["hole_in"])
+
+
+def plans(subject: Subject, kind: str, view: View) -> None:
+    """The fixed and the expansion bearing from above, without the beam."""
+    bearing = subject.details["bearings"][kind]
+    sole = bearing["sole_plate"]
+    rods = bearing["anchor_rods"]
+    length = sole["length_in"]
+    half = bearing["masonry_plate"]["width_in"] / 2
+    top = 0.0
     for fixed, name in ((True, "Fixed"), (False, "Expansion")):
-        if not (where := supports_of(subject, kind, fixed)) and not subject.lettered:
+        where = supports_of(subject, kind, fixed)
+        if not where and not subject.lettered:
             continue
-        middle, slot = top - length / 2, 0.0 if fixed else rods["slot_in"] or 0.0
-        view.centred("PLATES", 0, top - length, width, length)
-        for x in (-rods["gauge_in"] / 2, rods["gauge_in"] / 2):
-            view.hole("BOLTS", (x, middle), rods["hole_in"], slot)
+        bottom = top - length
+        _draw_plan(view, bearing, top - length / 2, fixed)
         numbers = ", ".join(str(index + 1) for index in where) if len(where) < 5 else "others"
         view.text((0, top + view.pt(5)), name if subject.lettered else f"{name}: {kind} {numbers}")
-        view.up((-width / 2, top - length), (-width / 2, top), -width / 2 - view.pt(8), subject.mark("Q", "l"))
-        hole = subject.mark("V") or inches_text(rods["hole_in"])
-        words = f"Holes\n{hole}" if fixed else f"Slots\n{subject.size('V', bearing)}"
-        view.callouts(width / 2 + view.pt(14), [((rods["gauge_in"] / 2, middle), words)])
-        bottom, top = top - length, top - length - view.pt(24)
-    ends = [(side * rods["gauge_in"] / 2, bottom + length / 2) for side in (-1, 1)]
-    view.across(ends[0], ends[1], bottom - view.pt(18), subject.mark("U"))
-    view.remark = "Slots run along the beam."
-    view.description = f"{view.title}: {subject.size('Q', bearing)}, with holes if fixed and slots for expansion."
+        view.up((-half, bottom), (-half, top), -half - view.pt(8), subject.mark("Q", "l"))
+        reach = sole["fixed_width_in" if fixed else "width_in"] / 2
+        words = "Ears flush with blocks" if fixed and subject.lettered else subject.mark("Q", "w")
+        view.across((-reach, bottom), (reach, bottom), bottom - view.pt(16), words)
+        top = bottom - view.pt(40)
+    gap = inches_text(bearing["shear_blocks"]["gap_in"])
+    larger = inches_text(rods["hole_in"] - rods["diameter_in"])
+    view.remark = f"Square to the beam. Sole plate {gap} clear of the blocks; holes {larger} over the rods."
+    view.description = (
+        f"{view.title}: a fixed sole plate is notched around the two shear blocks, and an expansion one slides "
+        "between them."
+    )
 
 
 def pad_section(subject: Subject, kind: str, view: View) -> None:

@@ -85,7 +85,7 @@ def _bearing(subject: Subject, kind: str) -> Half:
     cells = [
         _cell(f"bearing-{kind}-across", f"{title}, looking along the beam", 5.6, bearings.across, subject, kind),
         _cell(f"bearing-{kind}-side", "From the side", 2.9, bearings.side, subject, kind),
-        _cell(f"bearing-{kind}-plates", "Sole plates", 3.9, bearings.sole_plates, subject, kind),
+        _cell(f"bearing-{kind}-plates", "Plan of the plates", 3.9, bearings.plans, subject, kind),
         _cell(f"bearing-{kind}-pad", "Section of pad", 2.9, bearings.pad_section, subject, kind),
     ]
     return Half("bearings", cells)
@@ -203,9 +203,6 @@ def typical_sheets(subjects: list[Subject], example: Subject) -> Iterator[Sheet]
     def middling(subject: Subject) -> float:
         return -abs(subject.report["weight_plf"] - example.report["weight_plf"])
 
-    def masonry(subject: Subject) -> bool:
-        return any(own["masonry_plate"] for own in sizes.bearings(subject.details).values())
-
     def web_block(subject: Subject) -> bool:
         return any(band.get("web_block_height_in") for band in list(sizes.bands(subject.pier).values())[:1])
 
@@ -215,9 +212,8 @@ def typical_sheets(subjects: list[Subject], example: Subject) -> Iterator[Sheet]
     halves = [
         half for own in _one_of_each(subjects, joint, lambda s: (web_block(s), middling(s))) for half in _pier(own)
     ]
-    for own in _one_of_each(subjects, lambda s: bool(s.details["bearings"]), lambda s: (masonry(s), middling(s))):
-        kinds = sizes.bearings(own.details)
-        halves.append(_bearing(own, max(kinds, key=lambda kind: bool(kinds[kind]["masonry_plate"]))))
+    for own in _one_of_each(subjects, lambda s: bool(s.details["bearings"]), middling):
+        halves.append(_bearing(own, "abutment"))
     *others, last = _one_of_each(subjects, lambda s: s.details["diaphragms"]["kind"], middling)
     halves += map(_diaphragm, others)
     stiffened = _one_of_each(subjects, lambda s: bool(s.details["bearing_stiffeners"]["plates"]), middling)

@@ -74,8 +74,8 @@ def _making(rules: Rules, plans: list[Plan]) -> list[str]:
         found.append(
             f"BEARINGS. Steel-laminated elastomer to AASHTO M 251, shear modulus {bearings['shear_modulus_ksi']:g} "
             f"ksi, designed by Method A for {coldest:g} to {hottest:g}°F. Anchor rods, ASTM F1554 {rods}, galvanized. "
-            "At expansion bearings leave the nuts clear of the sole plate, and burr the threads. Keep the elastomer "
-            "below 200°F while welding.".replace(" -", " −")
+            f"The seats are taken as f′c = {owner.bearings.seat_fc_ksi:g} ksi. Keep the elastomer below 200°F while "
+            "welding.".replace(" -", " −")
         )
     if any(plan["takeoff"]["field_splices"] for plan in plans):
         found.append(

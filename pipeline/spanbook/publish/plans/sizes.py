@@ -27,9 +27,8 @@ def _bearing_steel(prefix: str, *keys: str) -> Callable[[Part], str]:
     return lambda band: "" if is_welded(band) else _of(band, *keys, prefix=prefix)
 
 
-def _holes(bearing: Part) -> str:
-    rods = bearing["anchor_rods"]
-    return _of(rods, "hole", "slot") or _of(rods, "hole")
+def _bearing_welds(bearing: Part) -> str:
+    return f"{_of(bearing['sole_plate'], 'weld')}, {_of(bearing['shear_blocks'], 'weld')}"
 
 
 def _gussets(diaphragm: Part) -> str:
@@ -59,11 +58,13 @@ BEARING = {
     "N": Size("Pad\nl × w × h", lambda bearing: _of(bearing["pad"], "length", "width", "height")),
     "P": Size("Inner\nlayers", lambda bearing: f"{bearing['pad']['layers']} at {_of(bearing['pad'], 'layer')}"),
     "Q": Size("Sole plate\nl × w × t", lambda bearing: _of(bearing["sole_plate"], "length", "width", "thickness")),
-    "R": Size("Weld", lambda bearing: _of(bearing["sole_plate"], "weld")),
-    "S": Size("Masonry\nplate t", lambda bearing: _of(bearing["masonry_plate"], "thickness")),
+    "R": Size("Welds:\nflange, block", _bearing_welds),
+    "S": Size(
+        "Masonry plate\nl × w × t", lambda bearing: _of(bearing["masonry_plate"], "length", "width", "thickness")
+    ),
     "T": Size("Rod ×\nembedment", lambda bearing: _of(bearing["anchor_rods"], "diameter", "embedment")),
     "U": Size("Gauge", lambda bearing: _of(bearing["anchor_rods"], "gauge")),
-    "V": Size("Hole ×\nslot length", _holes),
+    "V": Size("Shear block\nl × t × h", lambda bearing: _of(bearing["shear_blocks"], "length", "thickness", "height")),
 }
 DIAPHRAGM = {
     "W": Size("Member", lambda diaphragm: diaphragm["shape"]),

@@ -41,6 +41,7 @@ BY_UNIT = {
         "d_c": "top of the deck to the centre of the top bars",
         "s_bar": "bar spacing",
         "d_bar": "bar diameter",
+        "l_db": "basic development length",
         "l_d": "development length",
         "t_ep": "end plate thickness",
         "t_wp": "thickness of the welded plate",
