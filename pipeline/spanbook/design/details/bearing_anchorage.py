@@ -34,7 +34,7 @@ RULES = (
     bearing_rule(
         "block-contact",
         "sole plate bearing on the shear blocks",
-        "statics, 3.10.9.2",
+        "3.10.9.2",
         "f_contact",
         "F_y",
         _ACROSS_STEP,

@@ -5,7 +5,7 @@ from spanbook.publish.drawing import Point
 from spanbook.publish.plans.girder import HAIR_IN, Section
 from spanbook.publish.plans.sizes import Part, gauge_text
 from spanbook.publish.plans.subject import Subject
-from spanbook.publish.plans.view import Fillet, Note, View
+from spanbook.publish.plans.view import Fillet, Note, View, length_text
 
 _WEB_SHOWN_IN, _SEAT_BEYOND_IN, _PAD_SHOWN_IN = 5.0, 2.0, 4.0
 
@@ -57,6 +57,7 @@ def across(subject: Subject, kind: str, view: View) -> None:
     bearing = subject.details["bearings"][kind]
     beam = _beam(subject, kind)
     sole = bearing["sole_plate"]
+    pad = bearing["pad"]
     blocks = bearing["shear_blocks"]
     masonry = bearing["masonry_plate"]
     rods = bearing["anchor_rods"]
@@ -84,7 +85,8 @@ def across(subject: Subject, kind: str, view: View) -> None:
     notes: list[Note] = [
         ((beam.width / 2, sole["weld_in"]), flange_weld),
         ((half - 0.5, -sole["thickness_in"] / 2), f"Sole plate\n{subject.size('Q', bearing)}"),
-        ((block_face, block_foot + blocks["height_in"] / 2), f"2 shear blocks\n{subject.size('V', bearing)}"),
+        ((pad["width_in"] / 2 - 1, block_foot + 0.7 * pad["height_in"]), f"Pad\n{subject.size('N', bearing)}"),
+        ((block_face, block_foot + blocks["height_in"] / 3), f"2 shear blocks\n{subject.size('V', bearing)}"),
         ((block_face + blocks["weld_in"], block_foot), block_weld),
         ((masonry["width_in"] / 2, (seat + block_foot) / 2), f"Masonry plate\n{subject.size('S', bearing)}"),
         ((gauge, foot + 2), f"2 anchor rods,\n{subject.size('T', bearing)} embedded"),
@@ -115,7 +117,7 @@ def side(subject: Subject, kind: str, view: View) -> None:
     view.across((-half, seat), (half, seat), seat - view.pt(38), subject.mark("Q", "l"))
     if not subject.lettered:
         view.up((-half, seat), (-half, 0), min(end, -half - _SEAT_BEYOND_IN) - view.pt(6))
-    view.remark = f"Pad {subject.size('N', bearing)}. Rods are not shown."
+    view.remark = "Rods are not shown."
     view.description = f"{view.title}: the beam on its sole plate and pad, {subject.size('N', bearing)}."
 
 
@@ -164,7 +166,11 @@ def plans(subject: Subject, kind: str, view: View) -> None:
         view.text((0, top + view.pt(5)), name if subject.lettered else f"{name}: {kind} {numbers}")
         view.up((-half, bottom), (-half, top), -half - view.pt(8), subject.mark("Q", "l"))
         reach = sole["fixed_width_in" if fixed else "width_in"] / 2
-        words = "Ears flush with blocks" if fixed and subject.lettered else subject.mark("Q", "w")
+        words = (
+            "Ears flush with blocks"
+            if fixed and subject.lettered
+            else f"Sole plate {subject.mark('Q', 'w') or length_text(2 * reach)}"
+        )
         view.across((-reach, bottom), (reach, bottom), bottom - view.pt(16), words)
         top = bottom - view.pt(40)
     gap = inches_text(bearing["shear_blocks"]["gap_in"])

@@ -175,7 +175,8 @@ def section(subject: Subject, joint: Joint, view: View) -> None:
             view.hole("STUDS", (index * pitch, top - depth), bar / 8)
     view.across((0, top), (pitch, top), top + view.pt(6), subject.mark("A"))
     seat = draw_stack(view, bearing, 0, joint.seat, "width_in")
-    view.line("BY-ENGINEER", (-cut - 2, seat), (cut + 2, seat))
+    seat_edge = bearing["masonry_plate"]["width_in"] / 2 + 2
+    view.line("BY-ENGINEER", (-seat_edge, seat), (seat_edge, seat))
     above, below = band["bar_depths_in"][0], top - band["bar_depths_in"][1]
     notes: list[Note] = [
         (
