@@ -169,7 +169,7 @@ def _rod_tension_kip(t: Terms) -> Array:
     return (t["h_shear"] + t["t_mas"]) * (t["H_along"] / 2 / (0.375 * t["L_sole"]) + t["H_across"] / t["g_rod"])
 
 
-def masonry_stress_ksi(t: Terms) -> Array:
+def _masonry_stress_ksi(t: Terms) -> Array:
     """The masonry plate's bending stress. A block's moment spreads over its whole length, and a rod's over half."""
     moment_kipin = t["H_across"] * (t["h_shear"] + t["t_mas"]) + 2 * t["T_urod"] * t["e_rod"]
     return 4 * moment_kipin / (t["L_sole"] * t["t_mas"] ** 2)
@@ -206,7 +206,7 @@ def _masonry_sizes(t: Terms) -> Terms:
         own = {"t_mas": thickness_in}
         own |= _rod_sizes(t | own)
         tried = t | own | {"T_urod": _rod_tension_kip(t | own)}
-        ratio = greatest([np.sqrt(masonry_stress_ksi(tried) / t["F_y"]), t["H_usole"] / _holes_kip(tried)])
+        ratio = greatest([np.sqrt(_masonry_stress_ksi(tried) / t["F_y"]), t["H_usole"] / _holes_kip(tried)])
         too_thin = (ratio > PASSING_RATIO) & (thickness_in < _THICKEST_PLATE_IN)
         if not too_thin.any():
             return own
@@ -238,7 +238,7 @@ def stresses(t: Terms) -> Terms:
     tension_kip = anchorage.rod_tension_kip(t["d_rod"], t["F_urod"])
     return _block_stresses(t) | {
         "q_rshear": welds.fillet_kip_per_in(t["a_shear"]),
-        "f_mas": masonry_stress_ksi(t),
+        "f_mas": _masonry_stress_ksi(t),
         "H_holes": _holes_kip(t),
         "H_rods": shear_kip,
         "T_rrod": tension_kip,

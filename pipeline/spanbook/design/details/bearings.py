@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from spanbook.base.arrays import Array, item_at
+from spanbook.base.arrays import Array, greatest, item_at
 from spanbook.design.details import bearing_anchorage as anchorage
 from spanbook.design.details import bearing_sole_plate as sole_plate
 from spanbook.design.details.bearing_pads import KINDS, PAD_RULES, SLIP, Pads
@@ -175,12 +175,12 @@ class Bearings(Detail):
 
     @cached_property
     def _steel_fits(self) -> Array:
-        """By candidate and kind: whether the welds have room, and the masonry plate fits and passes."""
-        t = self._sizes
-        unfit = np.maximum(t["a_shear"], t["a_sole"]) > sole_plate.SIDE_ROOM_IN
-        unfit = unfit | (t["W_mas"] > 12 * self.lines[0].decks.spacing_ft)
-        unfit = unfit | (anchorage.masonry_stress_ksi(t) > PASSING_RATIO * t["F_y"])
-        return ~self.pads.by_kind(unfit.any(axis=0))
+        """By candidate and kind: whether the anchorage passes, its welds have room, and it clears the next girder's."""
+        t = self._terms
+        unfit = greatest(t[rule.demand] / t[rule.capacity] for rule in anchorage.RULES) > PASSING_RATIO
+        unfit |= np.maximum(t["a_shear"], t["a_sole"]) > sole_plate.SIDE_ROOM_IN
+        unfit |= t["W_mas"] > 12 * self.lines[0].decks.spacing_ft
+        return ~self.pads.by_kind(unfit.max(axis=0))
 
     def failures(self, row: int) -> list[str]:
         found = []
