@@ -94,7 +94,8 @@ def test_only_a_seat_under_a_stiffener_gains_from_one_and_only_an_abutment_from_
     at_abutment = interior(own, "flange", "abutment").terms
     at_pier = interior(own, "flange").terms
     assert "c_stiff" not in at_abutment and at_abutment["t_fsole"] == 1.22
-    assert at_pier["c_stiff"] == approx(own.details(0)["bearing_stiffeners"]["width_in"] - 2.4)
+    on_flange_in = min(own.details(0)["bearing_stiffeners"]["width_in"], 15.8 / 2)
+    assert at_pier["c_stiff"] == approx(on_flange_in - 2.4)
     assert at_pier["t_fsole"] == 0
 
 
