@@ -266,15 +266,16 @@ def test_with_four_girders_the_interior_ones_have_both_bays_braces():
     ],
 )
 def test_a_panel_that_would_cross_midspan_is_shortened(span_ft, stations_ft, middle_panel_in):
-    layout = StiffenerLayout(np.array([[72.0, 144.0, 0.0]]), (span_ft,))
+    layout = StiffenerLayout(np.array([[72.0, 144.0, 0.0]]), (span_ft,), most_per_end=3)
     assert layout.stations_ft[np.isfinite(layout.stations_ft)] == pytest.approx(stations_ft)
     assert layout.panel_at(np.array([0]), np.array([6.0 * span_ft]))[0].item() == middle_panel_in
 
 
-@pytest.mark.parametrize("spans", [[50], [40, 120]])
-def test_a_short_span_does_not_cost_a_web_its_stiffeners(spans):
-    """This web carries 0.58 × 50 × 72 × 0.5 × 0.219 = 229 kip bare, which is too little well into each span."""
-    own = checked(bridge(spans, girders=4), "PG-18x1.25-72x0.5-20x1.75-S")
+@pytest.mark.parametrize(("spans", "most_per_end"), [([36], 3), ([30, 70], 3), ([30], 1)])
+def test_a_short_span_does_not_cost_a_web_its_stiffeners(spans, most_per_end):
+    """This web carries 0.58 × 50 × 60 × 0.4 × 0.202 = 141 kip bare, which is too little well into each span."""
+    given = {"stiffeners": {"most_per_end": most_per_end}}
+    own = checked(bridge(spans, girders=4, assumptions=given), "PG-18x1.25-60x0.4-20x1.75-S")
     assert ratio_of(own, "shear") <= 1
     assert record(own, "fatigue-stiffener-bottom").x_ft in own.stiffener_layout.stations_ft
 

@@ -12,8 +12,8 @@ from support import bridge, checked, grid_of, record
 
 # Two equal 100 ft spans, 44 ft wide, five W40X215 at 9.75 ft. HL-93 gives -2,314.0 kip-ft at the pier.
 RIGID = 2 / 5 + 19.5 * (15.5 + 3.5) / (2 * (19.5**2 + 9.75**2))
-# A W21X44 between the webs, two 7 × 7/16 in plates and 24 bolts.
-DIAPHRAGM_LB = 44 * (117 - 0.65 - 1) / 12 + 2 * 7 * 0.4375 * 36.56 * 490 / 1728 + 24 * 0.804
+# A W21X44 between the webs, two 10 × 5/8 in plates and 36 bolts.
+DIAPHRAGM_LB = 44 * (117 - 0.65 - 1) / 12 + 2 * 10 * 0.625 * 36.56 * 490 / 1728 + 36 * 0.804
 DC1 = (215 + 5 + DIAPHRAGM_LB / 2 * 20 / 200 + 9.75 * (8.25 * 12.5 + 25)) / 1000
 DC2, DW = 2 * 0.482 / 5, 0.048 * 9.75
 PIER_MOMENT = (1.25 * DC2 + 1.5 * DW) * 100**2 / 8 + 1.75 * RIGID * 2314.0

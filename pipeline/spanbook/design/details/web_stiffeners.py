@@ -62,7 +62,7 @@ def lay_out_stiffeners(lines: list[Line]) -> StiffenerLayout:
         rules.least_spacing_in, max(3 * depth_in.max(), rules.least_spacing_in) + 1e-9, rules.spacing_step_in
     )
     start_in, panels = np.zeros_like(depth_in), list[Array]()
-    for index in range(rules.most_per_end):
+    for index in range(rules.most_per_end + 1):
         longest_in = (shear.INTERIOR_PANEL_MAX_ASPECT if index else shear.END_PANEL_MAX_ASPECT) * depth_in
         serves, needed = options_in <= longest_in, np.zeros_like(depth_in, dtype=bool)
         for steel, shears in webs:
@@ -74,7 +74,7 @@ def lay_out_stiffeners(lines: list[Line]) -> StiffenerLayout:
         fits = chosen_in <= longest_in
         panels.append(np.where(needed & fits & (index == 0 or panels[-1] > 0), chosen_in, 0.0))
         start_in = start_in + panels[-1]
-    return StiffenerLayout(np.hstack(panels), lines[0].bridge.spans_ft)
+    return StiffenerLayout(np.hstack(panels), lines[0].bridge.spans_ft, rules.most_per_end)
 
 
 class WebStiffeners(Detail):

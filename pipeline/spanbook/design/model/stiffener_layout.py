@@ -20,6 +20,7 @@ class StiffenerLayout:
 
     wanted_in: Array  # by candidate and panel: the longest that will serve, and 0 once the bare web does
     spans_ft: tuple[float, ...]
+    most_per_end: int  # a panel after so many has no stiffener of its own, so it can only be one astride midspan
 
     @cached_property
     def _half_spans_in(self) -> Array:
@@ -43,6 +44,7 @@ class StiffenerLayout:
     def panels_in(self) -> Array:
         """The length of each panel, or 0 where there is none."""
         shortened_in = np.minimum(self.wanted_in[:, None], self._left_to_midspan_in)
+        shortened_in[..., self.most_per_end :] = 0.0
         return np.where(self._is_astride_midspan, 2 * self._left_to_midspan_in, shortened_in)
 
     @cached_property
