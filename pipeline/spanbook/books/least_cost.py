@@ -1,6 +1,6 @@
 """The designs that could be cheapest, as rows of plain values. No price is seen here."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, groupby
 
@@ -19,6 +19,10 @@ from spanbook.design.search.lightest import Search, lightest_of_each
 from spanbook.design.search.selection import Design
 from spanbook.sections.shapes import Shapes
 
+CUT_SHORT = (
+    "The search reached its limit of work and was cut short. It tried the most promising designs first, "
+    "but a cheaper one may exist."
+)
 _WIDTHS_PER_TASK = 4
 
 
@@ -49,25 +53,31 @@ def _row(design: Design, task: Task, usual: bool) -> Row:
     return row
 
 
-def _one_shape(task: Task, found: list[Design]) -> list[Design]:
+def _one_shape(task: Task, found: list[Row]) -> list[Design]:
     """With the usual framing, for girder counts that a book does not list, to show what the count alone is worth."""
-    wanted = {(each.bridge.width_ft, each.bridge.girders) for each in found}
-    wanted -= {(bridge.width_ft, bridge.girders) for bridge in task.usual}
-    firsts = {(bridge.width_ft, bridge.girders): bridge for bridge in reversed(task.layouts)}
+    wanted = {(row["width_ft"], row["girders"]) for row in found}
+    wanted -= {(round(bridge.width_ft, 4), bridge.girders) for bridge in task.usual}
+    firsts = {(round(bridge.width_ft, 4), bridge.girders): bridge for bridge in reversed(task.layouts)}
     bridges = [firsts[key] for key in sorted(wanted)]
     lightest = lightest_of_each(bridges, task.shapes, [replace(task.search, count=1)])
     return [design for own in lightest.values() for design in own]
 
 
-def shortlist_rows(task: Task) -> list[Row]:
-    """By width, and the usual designs first."""
+def shortlist_rows(task: Task, progress: Callable[[float], None] = lambda share: None) -> list[Row]:
+    """The rows by width, with the usual designs first. Each says whether its search was cut short."""
     usual = [each for own in lightest_of_each(task.usual, task.shapes, [task.search]).values() for each in own]
-    found = shortlist(task.layouts, usual, task.shapes, task.search.max_depth_in, equivalent_lb, task.varied)
-    designs: dict[object, Design] = {}
-    for design in (*usual, *_one_shape(task, found), *found):
-        designs.setdefault((design.bridge, design.name), design)
-    rows = [_row(design, task, index < len(usual)) for index, design in enumerate(designs.values())]
-    return sorted(rows, key=lambda row: row["width_ft"])
+
+    def describe(design: Design, is_usual: bool = False) -> tuple[Bridge, Row]:
+        return design.bridge, _row(design, task, is_usual)
+
+    depth_in = task.search.max_depth_in
+    searched = shortlist(task.layouts, usual, task.shapes, depth_in, equivalent_lb, describe, task.varied, progress)
+    described = [describe(design, is_usual=True) for design in usual]
+    described += [describe(design) for design in _one_shape(task, [row for _, row in searched.found])]
+    rows: dict[object, Row] = {}
+    for bridge, row in described + searched.found:
+        rows.setdefault((bridge, row["shape"]), row | {"search_cut_short": searched.cut_short})
+    return sorted(rows.values(), key=lambda row: row["width_ft"])
 
 
 def _layouts(usual: list[Bridge]) -> list[Bridge]:

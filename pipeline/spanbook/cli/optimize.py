@@ -109,8 +109,8 @@ def optimize(
     rules_of = inputs.book_file(catalog, book)
     given = inputs.open_bridge(catalog, bridge, changes, rules_of).searched(changes)
     pricing = inputs.bridge_pricing(catalog, given, rules_of, costs, as_of, price)
-    with terminal.spinner_if_slow("Searching"):
-        result = job.optimize(catalog, given, pricing, inputs.depth_limit_in(max_depth), save)
+    with terminal.progress_if_slow("Searching") as progress:
+        result = job.optimize(catalog, given, pricing, inputs.depth_limit_in(max_depth), save, progress)
     if as_json:
         terminal.print_json(result)
     elif result["designs"]:

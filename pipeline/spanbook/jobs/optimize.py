@@ -1,7 +1,7 @@
 """`optimize`: the framing and beams of least cost for one crossing."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +9,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.schema import FORMAT_VERSION, merged
 from spanbook.base.storage import replace_file
-from spanbook.books.least_cost import Task, shortlist_rows
+from spanbook.books.least_cost import CUT_SHORT, Task, shortlist_rows
 from spanbook.books.rows import Row, design_notes
 from spanbook.books.savings import STEEL, TOTAL, Choice
 from spanbook.costing.estimate import Pricing
@@ -90,21 +90,30 @@ def _notes(given: OpenBridge, choice: Choice) -> list[str]:
     ] * bool(free)
     notes += [f"No price was found for the {' or '.join(unpriced)}, so the totals leave that out."] * bool(unpriced)
     notes += ["No one shape passes with the usual framing, so there is no saving to show."] * (not choice.baseline)
+    if choice.shortlist[0]["search_cut_short"]:
+        notes.append(f"{CUT_SHORT} Fix --girders or --overhang to search fewer framings more fully.")
     return [*notes, "The totals leave out bearings, haunches and rails. The slab and its overhang are not designed."]
 
 
 def optimize(
-    catalog: Catalog, given: OpenBridge, pricing: Pricing, max_depth_in: float | None, save: Path | None
+    catalog: Catalog,
+    given: OpenBridge,
+    pricing: Pricing,
+    max_depth_in: float | None,
+    save: Path | None,
+    progress: Callable[[float], None] = lambda share: None,
 ) -> dict[str, Any]:
     _refuse(given, save)
     shapes, search, usual, rules = load_shapes(catalog), Search(max_depth_in=max_depth_in), given.usual, given.rules
-    rows = shortlist_rows(Task(usual, given.layouts, search.widened(), shapes, varied=True))
+    rows = shortlist_rows(Task(usual, given.layouts, search.widened(), shapes, varied=True), progress)
+    is_cut_short = any(row["search_cut_short"] for row in rows)
     choice = Choice(rows, rules, pricing, load_estimator(catalog, pricing))
     result: dict[str, Any] = {
         "bridge": given.report,
         "ordered_by": TOTAL,
         "designs": [],
         **dict.fromkeys(["baseline", "least_steel", "unit_prices", "blocked", "saved"]),
+        "search_cut_short": is_cut_short,
         "price": price_report(pricing),
         "notes": [],
         "warnings": pricing.warnings,

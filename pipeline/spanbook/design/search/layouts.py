@@ -79,9 +79,18 @@ class Crossing:
         return list(found.values())
 
 
+def _with_framing(rules: Rules, changes: dict[str, object]) -> Rules:
+    owner = rules.assumptions
+    return replace(rules, assumptions=owner.model_copy(update={"framing": owner.framing.model_copy(update=changes)}))
+
+
 @lru_cache(maxsize=64)
 def braced_at(rules: Rules, spacing_ft: float) -> Rules:
-    """With diaphragms in unbroken lines, at most so far apart."""
-    owner = rules.assumptions
-    framing = owner.framing.model_copy(update={"interior_spacing_ft": spacing_ft, "exterior_spacing_ft": spacing_ft})
-    return replace(rules, assumptions=owner.model_copy(update={"framing": framing}))
+    """The rules with every bay's diaphragms at most so far apart."""
+    return _with_framing(rules, {"interior_spacing_ft": spacing_ft, "exterior_spacing_ft": spacing_ft})
+
+
+@lru_cache(maxsize=64)
+def unbraced(rules: Rules) -> Rules:
+    """The rules with no diaphragms between the supports."""
+    return _with_framing(rules, {"bays_per_span": 1, "braces_ft": ()})

@@ -140,7 +140,7 @@ def screen_ratios(girders: Girders, screen: Screen) -> Array:
     return np.where(np.isnan(worst), np.inf, worst)
 
 
-def surviving_rows(girders: Girders, screens: Iterable[Screen] | None = None, passing: float = PASSING_RATIO) -> Array:
+def surviving_rows(girders: Girders, screens: Iterable[Screen] | None = None) -> Array:
     """The rows that no screen rules out."""
     if not basis_named(girders.bridge.rules.basis).names_checks:
         return np.arange(len(girders))
@@ -151,6 +151,6 @@ def surviving_rows(girders: Girders, screens: Iterable[Screen] | None = None, pa
         for screen in screens:
             if len(rows):
                 some = some if len(rows) == len(some) else girders.take(rows)
-                rows = rows[screen_ratios(some, screen) <= passing]
+                rows = rows[screen_ratios(some, screen) <= PASSING_RATIO]
         kept.append(rows)
     return np.concatenate(kept)

@@ -14,7 +14,8 @@ from spanbook.design.model.decks import Decks
 from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import Girder, Girders
 from spanbook.design.model.grid import Grid
-from spanbook.design.model.records import PASSING_RATIO
+from spanbook.design.search.layouts import unbraced
+from spanbook.design.search.least_cost.effort import Effort
 from spanbook.design.search.screens import (
     POUR_SCREEN,
     UNBRACED_SCREEN,
@@ -30,7 +31,6 @@ _END_SPAN_FACTOR = 1.05  # an end span bends about as much as an inner one this 
 _WHATEVER_THE_BRACING = ("service-bottom", "composite-flexure", "proportions", OPEN_JOINT)
 _AT_THE_BRACES = ("pour", "fatigue-connection-plates", OPEN_JOINT)
 _LONG_BAY_FT = 25.0
-_OTHER_BRACING_RATIO = 1.003  # for the diaphragms' own weight
 
 
 def numbered(values: Sequence[Hashable]) -> list[int]:
@@ -75,24 +75,27 @@ def _middle_braces(grid: Grid, bridge: Bridge, covers: Array) -> Array:
 class Batches:
     """`layout` indexes the bridges. A line has a column of beams for each group of spans, or one for all."""
 
-    def __init__(self, bridges: list[Bridge], beams: Steel) -> None:
-        self.bridges, self.beams, self.groups = bridges, beams, span_groups(bridges[0])
-        kinship = basis_named(bridges[0].rules.basis).kinship
-        kin = np.array(numbered([(each.rules, kinship(each)) for each in bridges]))
-        firsts = [bridges[layout] for layout in np.unique(kin, return_index=True)[1]]
-        turns = [
-            (each.rules is not bridges[0].rules, framing_of(each).diaphragms_per_bay("exterior")) for each in firsts
-        ]
-        self._kin = np.argsort(sorted(range(len(turns)), key=turns.__getitem__))[kin]
+    def __init__(self, bridges: list[Bridge], beams: Steel, effort: Effort) -> None:
+        self.bridges = bridges
+        self.beams = beams
+        self.effort = effort
+        self.groups = span_groups(bridges[0])
         self.deck = np.array(numbered([(each.width_ft, each.girders, each.overhang_ft) for each in bridges]))
-        by_bracing = np.argsort([framing_of(bridge).diaphragm_count for bridge in bridges], kind="stable")
-        self._least_braced = by_bracing[np.unique(self.deck[by_bracing], return_index=True)[1]]  # by deck
-        self.girders_on = np.array([bridges[layout].girders for layout in self._least_braced])  # by deck
-        self._sized_for = cache(lambda layout, position: replace(bridges[layout], girder=position))
+        one_on_each_deck = [bridges[layout] for layout in np.unique(self.deck, return_index=True)[1]]
+        self.girders_on = np.array([bridge.girders for bridge in one_on_each_deck])  # by deck
+
+        # Each deck comes once more with no diaphragms but at its supports, for the checks that no bracing can help.
+        # These are no heavier than any real layout, and can share a batch even on a high skew.
+        unbraced_rules = unbraced(bridges[0].rules)
+        self._layouts = bridges + [replace(bridge, rules=unbraced_rules) for bridge in one_on_each_deck]
+        self.without_diaphragms = np.arange(len(bridges), len(self._layouts))  # the layout, by deck
+        kinship = basis_named(bridges[0].rules.basis).kinship
+        self._kin = np.array(numbered([(each.rules, kinship(each)) for each in self._layouts]))
+        self._sized_for = cache(lambda layout, position: replace(self._layouts[layout], girder=position))
 
     def _decks(self, layout: Array, position: str) -> Decks:
         used, which = np.unique(layout, return_inverse=True)
-        bridges = [self.bridges[at] if position == "both" else self._sized_for(at, position) for at in used.tolist()]
+        bridges = [self._layouts[at] if position == "both" else self._sized_for(at, position) for at in used.tolist()]
         return Decks(tuple(bridges), which if len(used) > 1 else which[:1])
 
     def _line(self, beams: Array, columns: list[int]) -> Girder:
@@ -108,7 +111,7 @@ class Batches:
         return Girders(self._decks(layout, position), self._line(exterior, columns), lighter)
 
     def by_kin(self, layout: Array) -> Iterator[Array]:
-        """The places of those that can share a batch: the usual bracing first, then from the widest to the closest."""
+        """The places of those that can share a batch."""
         return (np.flatnonzero(self._kin[layout] == each) for each in sorted(set(self._kin[layout].tolist())))
 
     def serves_each_span(self, position: str, ratio: float) -> Array:
@@ -116,10 +119,10 @@ class Batches:
 
         Diaphragms hardly bear on this, so each deck is screened once.
         """
-        found = np.ones((max(self.groups) + 1, len(self._least_braced), len(self.beams)), dtype=bool)
+        found = np.ones((max(self.groups) + 1, len(self.without_diaphragms), len(self.beams)), dtype=bool)
         deck, beam = np.indices(found.shape[1:]).reshape(2, -1)
-        for rows in self.by_kin(self._least_braced[deck]):
-            girders = self.girders(self._least_braced[deck[rows]], beam[rows, None], beam[rows, None], position)
+        for rows in self.by_kin(self.without_diaphragms[deck]):
+            girders = self.girders(self.without_diaphragms[deck[rows]], beam[rows, None], beam[rows, None], position)
             for check in screen_checks(girders, Screen(_peaks, ("service-bottom",))):
                 spans = np.searchsorted(girders.bridge.supports_ft, check.x_ft) - 1
                 for span, ratios in zip(np.ravel(spans), check.ratios[0].T, strict=True):
@@ -133,7 +136,7 @@ class Batches:
         """
         checks = _WHATEVER_THE_BRACING + ("deflection",) * (position == "exterior")
         screen = Screen(_sagging, checks + ("stud-room",) * has_short_span(self.bridges[0]))
-        return self._screened(self._least_braced[deck], line, position, [screen], _OTHER_BRACING_RATIO)
+        return self._screened(self.without_diaphragms[deck], line, position, [screen])
 
     def survives_at_braces(self, layout: Array, line: Array, position: str) -> Array:
         """The layouts share their bracing. Each screen is used only where it often rules a line out."""
@@ -142,11 +145,12 @@ class Batches:
         may_buckle = long_bay or bridge.poured_continuous or not bridge.rules.composite
         first = [Screen(_middle_braces, _AT_THE_BRACES)] if position == "exterior" else [POUR_SCREEN] * may_buckle
         screens = first + [UNBRACED_SCREEN] * may_buckle
-        return self._screened(layout, line, position, screens, PASSING_RATIO)
+        return self._screened(layout, line, position, screens)
 
-    def _screened(self, layout: Array, line: Array, position: str, screens: list[Screen], ratio: float) -> Array:
+    def _screened(self, layout: Array, line: Array, position: str, screens: list[Screen]) -> Array:
         kept = np.full(len(layout), not screens)
         for rows in self.by_kin(layout) if screens else ():
             girders = self.girders(layout[rows], line[rows], line[rows], position)
-            kept[rows[surviving_rows(girders, screens, ratio)]] = True
+            self.effort.screened(girders.bridge, len(rows) * len(screens))
+            kept[rows[surviving_rows(girders, screens)]] = True
         return kept
