@@ -6,6 +6,7 @@ Usage: bench.py PYTHON_WITH_PYCBA. It needs Linux or macOS, for a process tree's
 import compileall
 import json
 import os
+import random
 import re
 import subprocess
 import sys
@@ -22,6 +23,7 @@ from spanbook.base.tuning import tune_process
 from spanbook.base.workers import available_cores
 
 ROUNDS = 7
+SAMPLED_CROSSINGS = 24
 BRIDGE = "--spans 80,100,80 --width 44 --girders 5"
 PEER_PASS = """
 import time, numpy, pycba
@@ -50,14 +52,14 @@ def printed_seconds(python: str, program: str, *words: object) -> float:
     return float(subprocess.check_output([python, "-c", program, *map(str, words)], stderr=subprocess.DEVNULL))
 
 
-def run(words: str, out: Path | None = None) -> Run:
+def run(words: str, out: Path | None = None, may_find_nothing: bool = False) -> Run:
     """A whole spanbook process. Unless `out` is given, a build starts in an empty folder, so it is cold."""
     out = out or Path(tempfile.mkdtemp(dir="."))
     command = [sys.executable, "-m", "spanbook", *words.split(), *["--out", str(out)] * words.startswith("build")]
     start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    if os.waitstatus_to_exitcode(status) not in ((0, 1) if may_find_nothing else (0,)):
         sys.exit(f"spanbook {words} failed")
     peak_mb = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_mb, out)
@@ -90,6 +92,34 @@ def against_the_peer(peer_python: str) -> None:
     report("`design --kind plate`, 100 ft", f"{plate:.2f} s", f"{plate / one_pass:.2f} pass")
     passes = compare / one_pass
     report("`compare`, 160-200-160 ft", f"{compare:.2f} s", f"{passes:.1f} passes", "10", passes <= 10)
+
+
+def sampled_crossings(count: int) -> list[str]:
+    """Flags for a seeded sample of bridges of up to four spans, after two that are known to be hard."""
+    chance = random.Random(2026)
+    crossings = ["--spans 36,111,76 --width 70 --skew 30", "--spans 30,30,34 --width 66 --skew 30"]
+    for _ in range(count):
+        spans = ",".join(str(chance.randint(20, 125)) for _ in range(chance.choice([1, 2, 3, 3, 4, 4])))
+        width_ft = chance.choice([chance.randint(24, 80), chance.randint(24, 80), chance.randint(80, 250)])
+        skew_deg = chance.choice([0, 15, chance.randint(21, 60), chance.randint(21, 60)])
+        construction = chance.choice(["", "", "", " --continuous"])
+        crossings.append(f"--spans {spans} --width {width_ft} --skew {skew_deg}{construction}")
+    return crossings
+
+
+def worst_search(peer_python: str) -> None:
+    """Each search is timed against a pass made just before it."""
+    passes, peaks_mb = {}, {}
+    for crossing in sampled_crossings(SAMPLED_CROSSINGS):
+        one_pass = printed_seconds(peer_python, PEER_PASS)
+        search = run(f"optimize {crossing}", may_find_nothing=True)
+        passes[crossing] = search.seconds / one_pass
+        peaks_mb[crossing] = search.peak_mb
+    slowest = max(passes, key=passes.__getitem__)
+    largest = max(peaks_mb, key=peaks_mb.__getitem__)
+    job = f"`optimize`, the worst of {len(passes)} bridges"
+    report(f"{job} for time", f"`{slowest}`", f"{passes[slowest]:.0f} passes", "30", passes[slowest] <= 30)
+    report(f"{job} for memory", f"`{largest}`", f"{peaks_mb[largest]:.0f} MB", "600 MB", peaks_mb[largest] <= 600)
 
 
 def plain_call_seconds(build: Run) -> float:
@@ -151,6 +181,7 @@ def main() -> None:
         os.chdir(folder)
         print("| Job | Measured | Ratio | Target, at most |\n|---|---|---|---|")
         against_the_peer(peer_python)
+        worst_search(peer_python)
         printing()
         sweeping()
         os.chdir(SHIPPED)

@@ -4,6 +4,7 @@ Lengths are in feet and forces in kips. Loads and deflections are positive downw
 first axis of every array runs over candidates. Interior girders are all alike, and so are the two exterior ones.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +27,22 @@ class Sharing(NamedTuple):
     moments_kipft: Array  # by candidate and diaphragm end
 
 
+@cache
+def _unit_lines(girders: int) -> tuple[Array, Array]:
+    """A line of diaphragms under a unit value of each unknown, which is its moment at a pair of interior girders.
+
+    Returns its load on each girder, times the span; and the work of each pair of unknowns in bending it, over L / EI.
+    """
+    joint = np.arange(girders - 2)
+    unknown_of_joint = np.minimum(joint, joint[::-1])
+    moments = np.zeros((girders, unknown_of_joint.max() + 1))
+    moments[joint + 1, unknown_of_joint] = 1.0
+    loads = np.diff(np.pad(moments, ((1, 1), (0, 0))), n=2, axis=0)
+    near = moments[:-1]
+    far = moments[1:]
+    return loads, (2 * near.T @ near + near.T @ far + far.T @ near + 2 * far.T @ far) / 6
+
+
 def unbroken_lines(exterior: Member, interior: Member, girders: int, length_ft: Array, rigidity: Array) -> Sharing:
     """A grid with no torsion, in which a line of diaphragms crosses every girder at each point.
 
@@ -33,29 +50,21 @@ def unbroken_lines(exterior: Member, interior: Member, girders: int, length_ft: 
     unknowns are its moments at the interior girders, which are symmetric about the middle of the deck.
     """
     candidates, points, cases = exterior.free_deflection.shape
-    joint = np.arange(girders - 2)
-    unknown_of_joint = np.minimum(joint, joint[::-1])
-    unknowns = unknown_of_joint.max() + 1
-
-    # For a unit value of each unknown: the line's moment at every girder, and its load on each times the span.
-    moments = np.zeros((girders, unknowns))
-    moments[joint + 1, unknown_of_joint] = 1.0
-    loads = np.diff(np.pad(moments, ((1, 1), (0, 0))), n=2, axis=0)
+    loads, bending = _unit_lines(girders)
     on_exterior = loads[[0, -1]]
     on_interior = loads[1:-1]
-    near, far = moments[:-1], moments[1:]
-    bending = (2 * near.T @ near + near.T @ far + far.T @ near + 2 * far.T @ far) / 6
-
-    # By virtual work, each line must bend to follow the girders.
     length_ft = length_ft[:, None, None]
-    equations = (
-        np.kron(on_exterior.T @ on_exterior, exterior.flexibility)
-        + np.kron(on_interior.T @ on_interior, interior.flexibility)
-        + np.kron(bending, np.eye(points)) * length_ft**3 / rigidity[:, None, None]
-    )
-    misfit_ft = np.kron(on_exterior.sum(axis=0)[:, None], interior.free_deflection - exterior.free_deflection)
-    found_kip = np.linalg.solve(equations, misfit_ft)  # each moment over the span
-    forces_kip = loads @ found_kip.reshape(candidates, unknowns, points * cases)
+
+    # By virtual work, each line must bend to follow the girders. The axes are unknown and point, twice.
+    equations = (on_interior.T @ on_interior)[:, None, :, None] * interior.flexibility[:, None, :, None]
+    equations[:, 0, :, 0] += 2 * exterior.flexibility  # only the first unknown loads the exterior girders
+    each_point = np.arange(points)
+    equations[:, :, each_point, :, each_point] += bending * length_ft**3 / rigidity[:, None, None]
+    misfit_ft = on_exterior.sum(axis=0)[:, None, None] * (interior.free_deflection - exterior.free_deflection)[:, None]
+
+    size = len(bending) * points
+    found_kip = np.linalg.solve(equations.reshape(candidates, size, size), misfit_ft.reshape(candidates, size, cases))
+    forces_kip = loads @ found_kip.reshape(candidates, len(bending), points * cases)
     return Sharing(forces_kip.reshape(candidates, girders, points, cases), found_kip * length_ft)
 
 

@@ -328,9 +328,9 @@ class Lrfd(Evaluation):
 
 
 def _kinship(bridge: Bridge) -> Hashable:
-    """Bridges can share a batch where the same rules distribute their load and their girders are braced alike."""
+    """Bridges can share a batch where the same rules distribute their load and their bays are braced alike."""
     plan = framing_of(bridge)
-    return kinship(bridge), plan.outer_bays, plan.inner_bays, plan.bracing["interior"], plan.bracing["exterior"]
+    return kinship(bridge), plan.outer_bays, plan.inner_bays, plan.stagger_ft, plan.every_brace
 
 
 def lrfd_basis(name: str, title: str, edition: Edition) -> Basis:

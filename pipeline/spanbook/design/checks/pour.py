@@ -181,8 +181,8 @@ def _a6_terms(line: Line, part: Part, section: Flexed, segments: Segments, sign:
     return t | own | {"F_nc": np.minimum(t["F_FLB"], 12 * own["M_LTB"] / t["S_xc"])}
 
 
-def _bent(line: Line, part: Part, sign: int) -> Iterable[Check]:
-    bare, segments = part.steel.elastic, line.grid.segments(line.framing.pour_bracing[line.position])
+def _bent(line: Line, part: Part, sign: int, segments: Segments) -> Iterable[Check]:
+    bare = part.steel.elastic
     segments = take_rows(segments, segments.holding(part.covers))
     if not len(segments.columns):
         return
@@ -230,6 +230,9 @@ def _bent(line: Line, part: Part, sign: int) -> Iterable[Check]:
 
 
 def deck_pour(line: Line) -> Iterable[Check]:
-    for part in () if "construction" in line.owner.method.omit else line.parts:
+    if "construction" in line.owner.method.omit:
+        return
+    for part in line.parts:
         for sign in (1, -1) if line.bridge.poured_continuous else (1,):
-            yield from _bent(line, part, sign)
+            for segments, candidates in line.unbraced_lengths(in_the_pour=True):
+                yield from (check.only_where(candidates) for check in _bent(line, part, sign, segments))

@@ -56,15 +56,15 @@ def with_diaphragms(line: Line, effect: Effect, sign: int) -> PourEffects | None
     """On the worst of a line's real girders at each station; None in a screen, which has chosen no diaphragms."""
     if line.shared_pour is None:
         return None
-    by_girder = []
+    found = []
     for position in line.real_positions:
-        dead, work = line.shared_pour.cases(position, effect).worst(sign)
+        dead, work = line.shared_pour.worst_in_the_pour(position, effect, sign)
         if position == "exterior":
             work = work + line.construction_loads[1] * under_unit_loads(line, effect, sign)[1]
-        by_girder.append(np.broadcast_arrays(dead, work))
-    dead, work = np.concatenate(by_girder, axis=1)
-    worst = (dead + work).argmax(axis=0)[None]
-    return PourEffects(np.take_along_axis(dead, worst, axis=0)[0], np.take_along_axis(work, worst, axis=0)[0])
+        found.append(PourEffects(dead, work))
+    if len(found) == 1:
+        return found[0]
+    return found[0].where_worse(found[1], {"gamma_DC1": 1.0, "gamma_C": 1.0})[1]
 
 
 def at_worst(line: Line, effect: Effect, sign: int) -> PourEffects:

@@ -19,6 +19,7 @@ from spanbook.design.checks.composite_flexure import (
 )
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.framing import framing_of
+from spanbook.design.model.grid import Segments
 from spanbook.design.model.line import Bars, Line, Part
 from spanbook.design.model.records import Check, Rule
 from spanbook.sections.composite import BarLayer, deck_top_in
@@ -57,10 +58,9 @@ def _bars_yield_kipft(part: Part, top: BarLayer, cracked: Elastic, on_steel_kipf
     return np.maximum(on_steel_kipft + top.fy_ksi * cracked.inertia_in4 / (12 * height_in), 1.0)
 
 
-def _flexure(line: Line, part: Part, sign: int, bars_of: Bars) -> Iterable[Check]:
+def _flexure(line: Line, part: Part, sign: int, bars_of: Bars, segments: Segments) -> Iterable[Check]:
     """Each unbraced length is checked where the moment on this part is greatest."""
     steel, edition, along = part.steel, line.edition, line.sagging if sign > 0 else line.hogging
-    segments = line.grid.segments(line.framing.bracing[line.position])
     bent = (along.total.max(axis=(0, 1)) > 0)[segments.columns].any(axis=1) & segments.holding(part.covers)
     if not bent.any():
         return
@@ -112,7 +112,10 @@ def _flexure(line: Line, part: Part, sign: int, bars_of: Bars) -> Iterable[Check
 
 def unbraced_flexure(line: Line, bars: Bars) -> Iterable[Check]:
     for part in line.parts:
-        if not line.composite:
-            yield from _flexure(line, part, 1, lambda *_: ())
-        if line.bridge.has_piers:
-            yield from _flexure(line, part, -1, bars)
+        for segments, candidates in line.unbraced_lengths():
+            checks: list[Check] = []
+            if not line.composite:
+                checks += _flexure(line, part, 1, lambda *_: (), segments)
+            if line.bridge.has_piers:
+                checks += _flexure(line, part, -1, bars, segments)
+            yield from (check.only_where(candidates) for check in checks)

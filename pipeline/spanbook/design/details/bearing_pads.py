@@ -8,7 +8,6 @@ import numpy as np
 from spanbook.aashto import elastomeric
 from spanbook.base.arrays import Array, greatest, least
 from spanbook.design.details.reactions import reactions
-from spanbook.design.model.dead_loads import beam_klf
 from spanbook.design.model.effects import pick
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import PASSING_RATIO, Rule, Terms
@@ -108,14 +107,17 @@ class Pads:
         return t | {"L_rot": spans_ft[span], "I_strot": pick(short, span), "I_ltrot": pick(long, span)}
 
     def _of_line(self, line: Line) -> Terms:
-        ends, loads = np.arange(len(line.at_beam_ends)), line.loads
+        ends = np.arange(len(line.at_beam_ends))
         if self.bridge.poured_continuous:
-            down, sides = reactions(line, 1), np.clip(2 * self.support - np.arange(2)[:, None], 0, ends[-1])
+            down = reactions(line, 1)
+            up = reactions(line, -1)
+            sides = np.clip(2 * self.support - np.arange(2)[:, None], 0, ends[-1])
         else:
-            down, sides = line.shears(line.grid.beam_ends).at(ends + len(ends) * (ends % 2)), ends[None]
-        lightest_klf = loads.deck_klf + least(beam_klf(self.bridge, part.steel) for part in line.sections)
-        sure = down.dc1 * (1 - loads.unsure_dc1_klf / lightest_klf)
-        sure = sure + down.dc2 * (1 - loads.unsure_dc2_klf / np.maximum(loads.dc2_klf, 1e-9))
+            shears = line.shears(line.grid.beam_ends)
+            down = shears.at(ends + len(ends) * (ends % 2))
+            up = shears.at(ends + len(ends) * (1 - ends % 2))
+            sides = ends[None]
+        sure = -(up.dc1 + up.dc2)  # what surely holds the bearing down
         t = {"R_DCpad": down.dc1 + down.dc2, "R_DWpad": down.dw, "R_LLpad": down.share * down.live[0]}
         t |= {"R_minpad": np.maximum(sure, 0.01), "R_upad": down.total.max(axis=0)}
         above = [[line.at_beam_ends[end] for end in side] for side in sides]

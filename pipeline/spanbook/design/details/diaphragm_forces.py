@@ -14,6 +14,7 @@ from spanbook.design.checks.system_buckling import inertias_in4
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import diaphragm_ft_per_ft
 from spanbook.design.model.framing import framing_of
+from spanbook.design.model.grid import Segments
 from spanbook.design.model.line import Line, Part
 from spanbook.design.model.records import Terms
 
@@ -29,10 +30,10 @@ class Braced(NamedTuple):
     kipft_per_plf: Array  # what M_u gains as the diaphragms grow heavier than `line.diaphragm_plf`
 
 
-def _braced(line: Line, part: Part, sign: int) -> Braced | None:
-    grid, braces, factors = line.grid, line.framing.pour_bracing[line.position], pour_cases(line)[1]
+def _braced(line: Line, part: Part, sign: int, segments: Segments, candidates: Array | None) -> Braced | None:
+    grid = line.grid
+    factors = pour_cases(line)[1]
     spread, _ = under_unit_loads(line, "moment", sign)
-    segments = grid.segments(braces)
     peak = segments.peaks(spread.max(axis=0).round(9), part.covers)
     # The worst sagging length has next to no gradient.
     cb = np.ones((1, len(peak)))
@@ -49,19 +50,27 @@ def _braced(line: Line, part: Part, sign: int) -> Braced | None:
     lb_in = np.array([segments.length_in[grid.span[peak] == span].max() for span in grid.span[at]])
     ieff, ix = inertias_in4(part.steel, sign)
     brackets = bracket_terms(line, part, factors, lb_in)
-    t = {"M_u": moment.max(axis=0) * (count > 0), "C_b": cb[:, worst], "n_br": np.maximum(count, 1), "L_b": lb_in}
+    is_braced = count > 0 if candidates is None else (count > 0) & candidates
+    t = {"M_u": moment.max(axis=0) * is_braced, "C_b": cb[:, worst], "n_br": np.maximum(count, 1), "L_b": lb_in}
     t |= {"L": grid.span_ft[at], "I_eff": ieff, "I_x": ix, "brackets": brackets["brackets"], "F_h": 0.0}
     t["h"] = appendix_a6.flange_centres_in(part.flexed(part.steel.elastic, sign))
     if t["brackets"]:
         t |= {key: brackets[key].max(axis=0) for key in ("w_l", "P_l")}
         t["F_h"] = t["w_l"] * lb_in / 12 + t["P_l"]
-    more = factors["gamma_DC1"].max() / 1000 * diaphragm_ft_per_ft(line.decks, line.position) * poured * (count > 0)
+    more = factors["gamma_DC1"].max() / 1000 * diaphragm_ft_per_ft(line.decks, line.position) * poured * is_braced
     return Braced(line.position, grid.x_ft[at], t, more)
 
 
 def in_the_pour(lines: list[Line]) -> list[Braced]:
     signs = (1, -1) if lines[0].bridge.poured_continuous else (1,)
-    return [found for line in lines for part in line.parts for sign in signs if (found := _braced(line, part, sign))]
+    found = [
+        _braced(line, part, sign, *lengths)
+        for line in lines
+        for part in line.parts
+        for sign in signs
+        for lengths in line.unbraced_lengths(in_the_pour=True)
+    ]
+    return [each for each in found if each is not None]
 
 
 def intermediate_skew_deg(bridge: Bridge) -> float:

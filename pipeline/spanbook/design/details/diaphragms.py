@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spanbook.aashto import bolts, bracing
-from spanbook.base.arrays import Array, greatest, greatest_across, item_at, least, take_rows
+from spanbook.base.arrays import Array, Real, greatest, greatest_across, item_at, least, take_rows
 from spanbook.design.checks.pour_loads import pour_cases
 from spanbook.design.details import diaphragm_forces as forces
 from spanbook.design.details import diaphragm_kits as layout
@@ -157,9 +157,13 @@ class Diaphragms(Detail):
 
     @cached_property
     def parts_lb(self) -> dict[str, Array]:
+        return self.weigh(self.on_stiffeners[:, None])
+
+    def weigh(self, on_stiffeners: Real) -> dict[str, Array]:
+        """The pounds of each part, where so many ends bolt to a bearing stiffener and need no plate."""
         return {
             MEMBERS: self._in_all(*self._trial.members_lb),
-            PLATES: (2 * self.count - self.on_stiffeners[:, None]) * layout.plate_lb(self.kits, self._opening),
+            PLATES: (2 * self.count - on_stiffeners) * layout.plate_lb(self.kits, self._opening),
             BOLTS: self.count * self.kits.bolts * bolts.PAY_WEIGHT_LB,
         }
 

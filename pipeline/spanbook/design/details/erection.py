@@ -12,7 +12,9 @@ from spanbook.base.quantities import in_words
 from spanbook.design.checks.pour_loads import pour_cases
 from spanbook.design.details.camber import line_deflections
 from spanbook.design.details.detail import Detail
+from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import beam_klf
+from spanbook.design.model.framing import framing_of
 from spanbook.design.model.line import Line, Part
 from spanbook.design.model.records import PASSING_RATIO, Check, Rule, Terms
 from spanbook.sections.steel import E_KSI
@@ -91,6 +93,12 @@ def _section_terms(line: Line, part: Part) -> tuple[Terms, Terms]:
     return resists, {"w_self": beam_klf(line.bridge, steel), "d": steel.depth_in, "h": between_in}
 
 
+def _longest_unbraced_ft(bridge: Bridge) -> Array:
+    """In each span, on any girder."""
+    plan = framing_of(bridge)
+    return np.maximum(plan.longest_unbraced_ft("interior"), plan.longest_unbraced_ft("exterior"))
+
+
 def _span_terms(line: Line) -> Terms:
     """A column for each span, as if all of it had the least resistance and the greatest load of its sections."""
     terms: Terms = {}
@@ -100,7 +108,7 @@ def _span_terms(line: Line) -> Terms:
             _section_terms(line, part), (np.minimum, np.maximum), (np.inf, 0.0), strict=True
         ):
             terms |= {n: worse(terms.get(n, absent), np.where(in_span, v, absent)) for n, v in figures.items()}
-    unbraced_ft = np.maximum(line.framing.longest_unbraced_ft("interior"), line.framing.longest_unbraced_ft("exterior"))
+    unbraced_ft = line.decks.each(_longest_unbraced_ft)[:, 0]
     spans_ft = line.grid.beam.spans_ft
     given = {"L": spans_ft, "bay": unbraced_ft / spans_ft, "w_g": 12 * line.decks.spacing_ft, "E": E_KSI}
     return terms | given | pour_cases(line)[1]

@@ -116,6 +116,12 @@ class FramingPlan:
         """The same during the pour, when long spans may have temporary braces midway between the permanent ones."""
         return {position: tuple(map(self._with_temporary_braces, own)) for position, own in self.bracing.items()}
 
+    @cached_property
+    def every_brace(self) -> Fractions:
+        """Every station at which some girder is braced, even if only during the pour."""
+        girders = self.pour_bracing["interior"] + self.pour_bracing["exterior"]
+        return tuple(tuple(sorted(set().union(*by_girder))) for by_girder in zip(*girders, strict=True))
+
     def pour_braces_in_a_bay(self, bay_position: str) -> list[int]:
         """How many braces one bay has between the supports of each span, during the pour."""
         permanent = tuple((0.0, *middles, 1.0) for middles in self.middles(bay_position))

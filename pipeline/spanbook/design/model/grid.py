@@ -189,7 +189,7 @@ def whole_grid(girders: Girders) -> Grid:
     """The fortieth points, every girder's braces and every change of section."""
     bridge = girders.bridge
     plan = framing_of(bridge)
-    braces = plan.pour_bracing["interior"] + plan.pour_bracing["exterior"]
     lines = (girders.interior, girders.exterior)
     changes_ft = {piece.to_ft for girder in lines for piece in (*girder.pieces, *girder.acting)}
-    return _grid(bridge.spans_ft, braces, frozenset(changes_ft - set(bridge.supports_ft)), plan.is_staggered_for_skew)
+    changes_ft -= set(bridge.supports_ft)
+    return _grid(bridge.spans_ft, (plan.every_brace,), frozenset(changes_ft), plan.is_staggered_for_skew)

@@ -26,7 +26,7 @@ from spanbook.design.model.edition import Edition
 from spanbook.design.model.effects import Effects
 from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import HAIR_FT, Girder, Girders
-from spanbook.design.model.grid import ALL, Columns, Grid
+from spanbook.design.model.grid import ALL, Columns, Grid, Segments
 from spanbook.design.model.records import Case
 from spanbook.design.model.set_back import SetBack
 from spanbook.design.model.shared_pour import SharedPour
@@ -168,6 +168,19 @@ class Line:
         line.shared_pour = shared_pour
         return line
 
+    def unbraced_lengths(self, in_the_pour: bool = False) -> list[tuple[Segments, Array | None]]:
+        """The unbraced lengths of this line's real girders, and the candidates that have them; None for all.
+
+        Decks of one batch can differ, since only with five girders or more is any braced by the inner bays alone.
+        """
+        plans = [framing_of(bridge) for bridge in self.decks.bridges]
+        by_deck = [(plan.pour_bracing if in_the_pour else plan.bracing)[self.position] for plan in plans]
+        kinds = list(dict.fromkeys(by_deck))
+        if len(kinds) == 1:
+            return [(self.grid.segments(kinds[0]), None)]
+        kind_of_row = np.array([kinds.index(each) for each in by_deck])[self.decks.which, None]
+        return [(self.grid.segments(each), kind_of_row == kind) for kind, each in enumerate(kinds)]
+
     @property
     def real_positions(self) -> tuple[str, ...]:
         """Those of the girders that this line stands for."""
@@ -227,8 +240,7 @@ class Line:
         """The greatest and the least effect of DC1 on this line's girders in the grid; none before that is known."""
         if self.shared_pour is None:
             return []
-        by_girder = np.concatenate([self.shared_pour.dead(each, effect)[..., at] for each in self.real_positions])
-        return [by_girder.max(axis=0), by_girder.min(axis=0)]
+        return [bound[:, at] for bound in self.shared_pour.dead_bounds(self.real_positions, effect)]
 
     def dc1_effects(self, effect: Effect) -> list[Array]:
         """The effect of DC1 all in place: on the girder standing alone, then its bounds with the diaphragms acting."""

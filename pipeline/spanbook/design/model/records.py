@@ -105,7 +105,10 @@ class Check:
         """For a limit that should never seem to govern a girder that meets it."""
         return self.only_where(self.ratios > PASSING_RATIO)
 
-    def only_where(self, applies: Array) -> "Check":
+    def only_where(self, applies: Array | None) -> "Check":
+        """The check where it `applies`; None stands for everywhere."""
+        if applies is None:
+            return self
         return replace(self, applies=applies if self.applies is None else applies & self.applies)
 
     def _of(self, row: int) -> Array:

@@ -21,7 +21,9 @@ class SharedPour:
         self._grid = grid
         self._inertia_in4 = inertia_in4  # of each candidate's diaphragms
         self._bridge = grid.decks.bridge
-        self._found: dict[tuple[str, Effect], Cases] = {}
+        self._worst: dict[tuple[str, Effect, int], tuple[Array, Array]] = {}
+        self._deflections_in: dict[str, tuple[Array, Array]] = {}
+        self._bounds: dict[tuple[tuple[str, ...], Effect], tuple[Array, Array]] = {}
 
     @cached_property
     def _forces_kip(self) -> list[dict[str, Array]]:
@@ -59,28 +61,44 @@ class SharedPour:
 
     def cases(self, position: str, effect: Effect) -> Cases:
         """Each load's effect on the girders in a position. The machine's is only what the diaphragms add to it."""
-        if (position, effect) not in self._found:
-            girder = self._grid.girders[position]
-            added = Cases.split(self._from_diaphragms(position, effect))
-            per_klf = np.array([girder.stage.spread(effect, *pieces) for pieces in self._poured_apart])[:, None]
-            self._found[position, effect] = Cases(
-                added.steel + girder.steel_effect(effect),
-                added.deck + girder.loads.real_deck_klf * per_klf,
-                added.work + girder.work_klf * per_klf,
-                added.machine,
-            )
-        return self._found[position, effect]
+        girder = self._grid.girders[position]
+        added = Cases.split(self._from_diaphragms(position, effect))
+        per_klf = np.array([girder.stage.spread(effect, *pieces) for pieces in self._poured_apart])[:, None]
+        return Cases(
+            added.steel + girder.steel_effect(effect),
+            added.deck + girder.loads.real_deck_klf * per_klf,
+            added.work + girder.work_klf * per_klf,
+            added.machine,
+        )
 
     def dead(self, position: str, effect: Effect) -> Array:
         """The effect of the steel and the whole wet deck."""
         cases = self.cases(position, effect)
         return cases.steel + cases.deck.sum(axis=0)
 
+    def worst_in_the_pour(self, position: str, effect: Effect, sign: int) -> tuple[Array, Array]:
+        """The dead and the construction load's effect in one sense, on the girder where their sum is greatest."""
+        if (position, effect, sign) not in self._worst:
+            dead, work = self.cases(position, effect).worst(sign)
+            girder = (dead + work).argmax(axis=0)[None]
+            on_girder = np.take_along_axis(dead, girder, axis=0)[0], np.take_along_axis(work, girder, axis=0)[0]
+            self._worst[position, effect, sign] = on_girder
+        return self._worst[position, effect, sign]
+
+    def dead_bounds(self, positions: tuple[str, ...], effect: Effect) -> tuple[Array, Array]:
+        """The greatest and the least of that effect on any girder in some positions."""
+        if (positions, effect) not in self._bounds:
+            by_girder = np.concatenate([self.dead(position, effect) for position in positions])
+            self._bounds[positions, effect] = by_girder.max(axis=0), by_girder.min(axis=0)
+        return self._bounds[positions, effect]
+
     def deflections_in(self, position: str) -> tuple[Array, Array]:
         """The deflections at tenth points under the steel, and under the whole wet deck."""
-        cases = self.cases(position, "deflection")
-        rigidity_kipft2 = self._grid.girders[position].rigidity_kipft2
-        return 12 * cases.steel / rigidity_kipft2, 12 * cases.deck.sum(axis=0) / rigidity_kipft2
+        if position not in self._deflections_in:
+            cases = self.cases(position, "deflection")
+            inches_per_unit = 12 / self._grid.girders[position].rigidity_kipft2
+            self._deflections_in[position] = inches_per_unit * cases.steel, inches_per_unit * cases.deck.sum(axis=0)
+        return self._deflections_in[position]
 
     def mean(self, position: str, values: Array) -> Array:
         """The mean of `values` over the real girders in a position."""

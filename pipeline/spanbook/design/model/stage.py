@@ -143,23 +143,28 @@ class Stage:
     def _is_indeterminate(self) -> bool:
         return self.continuous and self.grid.beam.continuous
 
-    def _layers(self, load: _Load, effect: Effect, *details: Any, at_ends: bool = False) -> Array:
+    def _worked_out(self, load: _Load, effect: Effect, *details: Any, at_ends: bool = False) -> Array:
         """The layers of one effect, with an axis for the candidates before the last."""
+        places = None
+        if at_ends or effect in ("reaction", "deflection"):
+            on = _beam_ends(tuple(self.grid.beam.spans_ft))
+        elif load is _point:  # it stands only on the stations that are analyzed
+            on = self.grid.whole
+            places = on.places_of(self.grid)
+        else:
+            on, places = _solved_on(self.grid, self.continuous)
+        stiffness_counts = effect == "deflection" or self._is_indeterminate
+        beams, weights = self._beams if len(self.pieces) > 1 and stiffness_counts else ([()], None)
+        found = np.stack([_solved(on, self.continuous, own, load, effect, *details) for own in beams], axis=-2)
+        if places is not None:
+            found = places.read(found)
+        return found if weights is None else weights @ found
+
+    def _layers(self, load: _Load, effect: Effect, *details: Any, at_ends: bool = False) -> Array:
+        """The same, kept for the next check that asks."""
         key = (load, effect, at_ends, *details)
         if key not in self._found:
-            places = None
-            if at_ends or effect in ("reaction", "deflection"):
-                on = _beam_ends(tuple(self.grid.beam.spans_ft))
-            elif load is _point:  # it stands only on the stations that are analyzed
-                on, places = self.grid.whole, Places.exactly(np.arange(len(self.grid.whole.x_ft))[self.grid.columns])
-            else:
-                on, places = _solved_on(self.grid, self.continuous)
-            stiffness_counts = effect == "deflection" or self._is_indeterminate
-            beams, weights = self._beams if len(self.pieces) > 1 and stiffness_counts else ([()], None)
-            found = np.stack([_solved(on, self.continuous, own, load, effect, *details) for own in beams], axis=-2)
-            if places is not None:
-                found = places.read(found)
-            self._found[key] = found if weights is None else weights @ found
+            self._found[key] = self._worked_out(load, effect, *details, at_ends=at_ends)
         return self._found[key]
 
     def spread(self, effect: Effect, *pieces: Piece) -> Array:
@@ -176,11 +181,11 @@ class Stage:
 
     def under_points(self, effect: Effect, points_ft: tuple[float, ...]) -> Array:
         """By candidate, point and station: the effect of 1 kip at each of some points."""
-        return self._layers(_under_points, effect, points_ft).swapaxes(0, 1)
+        return self._worked_out(_under_points, effect, points_ft).swapaxes(0, 1)
 
     def flexibility(self, points_ft: tuple[float, ...]) -> Array:
         """By candidate: the deflection at each point under 1 kip at each, times the first section's EI."""
-        return self._layers(_flexibility, "deflection", points_ft).swapaxes(0, 1)
+        return self._worked_out(_flexibility, "deflection", points_ft).swapaxes(0, 1)
 
     def sag_at(self, points_ft: tuple[float, ...], *pieces: Piece) -> Array:
         """The deflection at each point under 1 klf on some pieces, times the first section's EI."""

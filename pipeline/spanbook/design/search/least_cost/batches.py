@@ -31,6 +31,7 @@ _END_SPAN_FACTOR = 1.05  # an end span bends about as much as an inner one this 
 _WHATEVER_THE_BRACING = ("service-bottom", "composite-flexure", "proportions", OPEN_JOINT)
 _AT_THE_BRACES = ("pour", "fatigue-connection-plates", OPEN_JOINT)
 _LONG_BAY_FT = 25.0
+_MOST_SCREENED_AT_ONCE = 4_000
 
 
 def numbered(values: Sequence[Hashable]) -> list[int]:
@@ -67,9 +68,13 @@ def _sagging(grid: Grid, bridge: Bridge, covers: Array) -> Array:
     return _needed(grid, bridge, _peaks(grid, bridge, covers))
 
 
-def _middle_braces(grid: Grid, bridge: Bridge, covers: Array) -> Array:
-    braces = grid.at_braces(framing_of(bridge).bracing["exterior"]) & (grid.to_support > 0.3)
-    return _needed(grid, bridge, braces) | POUR_SCREEN.stations(grid, bridge, covers)
+def _telling_braces(grid: Grid, bridge: Bridge, covers: Array) -> Array:
+    """The braces where fatigue is likely to govern, and the unbraced length that is worst in the pour."""
+    plan = framing_of(bridge)
+    braces = grid.at_braces(plan.bracing[bridge.girder])
+    if not plan.is_staggered_for_skew:  # which bends the flanges sideways at every brace
+        braces = _needed(grid, bridge, braces & (grid.to_support > 0.3))
+    return braces | POUR_SCREEN.stations(grid, bridge, covers)
 
 
 class Batches:
@@ -141,16 +146,24 @@ class Batches:
     def survives_at_braces(self, layout: Array, line: Array, position: str) -> Array:
         """The layouts share their bracing. Each screen is used only where it often rules a line out."""
         bridge = self.bridges[layout[0] if len(layout) else 0]
-        long_bay = max(framing_of(bridge).longest_unbraced_ft(position)) > _LONG_BAY_FT + 1e-6
-        may_buckle = long_bay or bridge.poured_continuous or not bridge.rules.composite
-        first = [Screen(_middle_braces, _AT_THE_BRACES)] if position == "exterior" else [POUR_SCREEN] * may_buckle
-        screens = first + [UNBRACED_SCREEN] * may_buckle
+        plan = framing_of(bridge)
+        has_long_bay = max(plan.longest_unbraced_ft(position)) > _LONG_BAY_FT + 1e-6
+        may_buckle = has_long_bay or bridge.poured_continuous or not bridge.rules.composite
+        screens = []
+        if position == "exterior" or plan.is_staggered_for_skew:
+            screens.append(Screen(_telling_braces, _AT_THE_BRACES))
+        elif may_buckle:
+            screens.append(POUR_SCREEN)
+        if may_buckle or (plan.is_staggered_for_skew and bridge.has_piers):
+            screens.append(UNBRACED_SCREEN)
         return self._screened(layout, line, position, screens)
 
     def _screened(self, layout: Array, line: Array, position: str, screens: list[Screen]) -> Array:
         kept = np.full(len(layout), not screens)
-        for rows in self.by_kin(layout) if screens else ():
-            girders = self.girders(layout[rows], line[rows], line[rows], position)
-            self.effort.screened(girders.bridge, len(rows) * len(screens))
-            kept[rows[surviving_rows(girders, screens)]] = True
+        for alike in self.by_kin(layout) if screens else ():
+            for start in range(0, len(alike), _MOST_SCREENED_AT_ONCE):
+                rows = alike[start : start + _MOST_SCREENED_AT_ONCE]
+                girders = self.girders(layout[rows], line[rows], line[rows], position)
+                self.effort.screened(girders.bridge, len(rows) * len(screens))
+                kept[rows[surviving_rows(girders, screens)]] = True
         return kept

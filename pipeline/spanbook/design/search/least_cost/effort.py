@@ -8,7 +8,7 @@ from spanbook.design.model.grid import DIVISIONS
 MOST_FOR_A_WIDTH = 5_000
 
 # What a batch takes however small it is; then what each candidate adds, for each hundred stations.
-_SCREEN = 3.0, 0.004
+_SCREEN = 3.0, 0.008
 _DIAPHRAGMS = 8.0, 0.04
 _EVERY_CHECK = 25.0, 0.12
 _PAIR_OF_LINES = 0.0002

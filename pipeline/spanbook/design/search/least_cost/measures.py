@@ -48,7 +48,8 @@ class Weighed(NamedTuple):
 def bracing(evaluation: Evaluation, measure: Measure) -> Array:
     """Of the diaphragms with their plates and bolts, which needs no check of the girders. NaN where none will do."""
     assert isinstance(evaluation, Lrfd)
-    parts_lb, count = evaluation.diaphragms.parts_lb, evaluation.diaphragms.count
+    parts_lb = evaluation.diaphragms.weigh(on_stiffeners=0)
+    count = evaluation.diaphragms.count
     own = Quantities(parts_lb[PLATES] + parts_lb[BOLTS], diaphragms_lb=parts_lb[MEMBERS], diaphragms=count)
     return np.where(evaluation.diaphragms.none_will_do[:, None, None], np.nan, measure(own)[:, 0])
 
