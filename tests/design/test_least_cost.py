@@ -9,7 +9,7 @@ import pytest
 
 import spanbook
 from spanbook.base.catalog import Catalog
-from spanbook.books.least_cost import Task, shortlist_rows
+from spanbook.books.least_cost import Task, searched_rows, shortlist_rows
 from spanbook.books.rows import design_fields
 from spanbook.books.savings import Choice
 from spanbook.costing.mill_price import GroupPrice
@@ -17,20 +17,24 @@ from spanbook.costing.superstructure import Deck
 from spanbook.costing.takeoff import take_off
 from spanbook.design.model.decks import Decks
 from spanbook.design.model.girders import Girder, Girders
+from spanbook.design.search.least_cost import search
 from spanbook.design.search.least_cost.batches import span_groups
+from spanbook.design.search.least_cost.effort import affordable
 from spanbook.design.search.lightest import Search
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.estimate import load_estimator
 from spanbook.jobs.inputs import load_pricing, open_bridge
 from spanbook.sections.shapes import nominal_depth_in
-from support import ROOT, bridge, checked, shapes, write
+from support import ROOT, bridge, checked, read_csv, shapes, small_book, write
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-FEW = {"min_spacing_ft": 7, "max_spacing_ft": 12, "overhangs_ft": [3], "diaphragm_spacings_ft": [25]}
+FEW = {"min_spacing_ft": 7, "max_spacing_ft": 12, "overhangs_ft": [2, 3.5], "diaphragm_spacings_ft": [25]}
 CASES = {
     "60": "W33X118 W33X130 W33X141 W33X152 W33X169 W36X135 W36X150 W36X160 W36X170 W40X149 W40X167 W40X183",
     "45-60": "W30X90 W30X99 W30X108 W30X116 W30X124 W30X132 W33X118 W33X130 W33X141",
     "80-100-80": "W40X149 W40X167 W40X183 W40X199 W40X211 W40X215 W40X249 W40X277",
+    "36 at 55°": "W27X94 W27X102 W27X114 W27X129 W30X90 W30X99 W30X108 W30X116 W30X124 W33X118",
+    "45-60 at 30°": "W30X108 W30X116 W30X132 W33X118 W33X130 W33X141 W33X152 W33X169",
 }
 SMALL = "--spans 50,60 --width 39 --as-of 2026-12"
 
@@ -59,14 +63,17 @@ def every_passing(layouts, rows):
             Girder.by_span(layout, [table.steel(column, 50) for column in own[:, side].T], groups) for side in (0, 1)
         )
         evaluation = evaluate(Girders(Decks((layout,)), exterior, None if alike else interior))
-        found += [(layout, take_off(Design(evaluation, row))) for row in np.flatnonzero(evaluation.ratio <= 1 + 1e-9)]
+        passing = np.flatnonzero((evaluation.ratio <= 1 + 1e-9) & ~evaluation.diaphragms.none_will_do)
+        found += [(layout, take_off(Design(evaluation, row))) for row in passing]
     return found
 
 
 @cache
-def searched(spans):
-    given = open_bridge(Catalog(ROOT), {"spans_ft": spans, "width_ft": 39, "assumptions": {"optimize": FEW}}, {})
-    rows = [shapes().row(name) for name in CASES[spans].split()]
+def searched(case):
+    spans, _, skew = case.removesuffix("°").partition(" at ")
+    keys = {"spans_ft": spans, "width_ft": 39, "skew_deg": float(skew or 0), "assumptions": {"optimize": FEW}}
+    given = open_bridge(Catalog(ROOT), keys, {})
+    rows = [shapes().row(name) for name in CASES[case].split()]
     few = replace(shapes(), available=np.isin(np.arange(len(shapes().names)), rows))
     return given, shortlist_rows(Task(given.usual, given.layouts, Search(), few)), every_passing(given.layouts, rows)
 
@@ -74,7 +81,9 @@ def searched(spans):
 def least_total_usd_psf(passing, choice):
     costs = []
     for layout, takeoff in passing:
-        deck = Deck(layout.spans_ft, layout.width_ft, layout.slab_in, 0.0, layout.owner, takeoff.pier_bars_ft)
+        deck = Deck(
+            layout.spans_ft, layout.width_ft, layout.slab_in, layout.rules.skew_deg, layout.owner, takeoff.pier_bars_ft
+        )
         bars_lb = sum(part.quantity for part in choice.estimator.deck_bars(deck, takeoff.pier_bars_lb))
         deck_usd = np.dot(list(choice.unit_prices.values()), (deck.slab.quantity, bars_lb))
         steel_usd = choice.pricing.estimate(takeoff).total_usd
@@ -96,7 +105,7 @@ def test_one_shortlist_holds_the_exhaustive_optimum_at_any_price(spans, costs):
         assert choice.best["total_usd_psf"] == pytest.approx(least_total_usd_psf(passing, choice), abs=1e-3)
 
 
-@pytest.mark.parametrize("spans", ["45-60", "80-100-80"])
+@pytest.mark.parametrize("spans", ["45-60", "80-100-80", "45-60 at 30°"])
 def test_a_design_from_a_mixed_batch_is_the_one_that_check_gives_alone(spans):
     given, rows, _ = searched(spans)
     for row in [row for row in rows if not row["usual"]][::2]:
@@ -183,3 +192,56 @@ def test_only_a_lesser_small_lot_pays_the_premium_and_only_where_it_is_assumed(f
     assert premium_usd("colorado", [60], two) == pytest.approx(0.10 * 2 * 60 * 150)
     assert premium_usd("colorado", [70, 70], two) == premium_usd("colorado", [40], "W36X135") == 0
     assert premium_usd("colorado-2008", [60], two) == premium_usd("mine", [60], two) == 0
+
+
+def test_a_search_that_runs_out_of_work_says_so_and_still_gives_a_design_that_passes(cli, folder, monkeypatch):
+    whole = cli(f"optimize {SMALL} --json").json
+    assert not whole["search_cut_short"]
+    monkeypatch.setattr(search, "MOST_FOR_A_WIDTH", 400)
+    outcome = cli(f"optimize {SMALL} --save best.toml --json")
+    short = outcome.json
+    assert short["search_cut_short"] and "cut short" in outcome.err
+    assert (
+        whole["designs"][0]["total_usd_psf"]
+        <= short["designs"][0]["total_usd_psf"]
+        < short["baseline"]["total_usd_psf"]
+    )
+    assert cli("check best.toml --json").json["passes"]
+
+
+def test_a_book_says_where_its_search_was_cut_short(cli, folder, monkeypatch):
+    monkeypatch.setattr(search, "MOST_FOR_A_WIDTH", 1)
+    small_book(folder)
+    assert "cut short" in cli("build small --as-of 2026-12 --format html,least-cost --workers 1").err
+    edition = folder / "output/small/2026-12"
+    assert {row["search_cut_short"] for row in read_csv(edition / "least-cost.csv")} == {"yes"}
+    assert "cut short" in (edition / "index.html").read_text(encoding="utf-8")
+
+
+def test_a_search_of_unlike_spans_on_a_skew_keeps_within_its_work(monkeypatch):
+    """Unbounded, this one pairs millions of lines."""
+    checked_rows = []
+
+    def counting(girders):
+        checked_rows.append(len(girders))
+        return evaluate(girders)
+
+    monkeypatch.setattr(search, "evaluate", counting)
+    monkeypatch.setattr(search, "MOST_FOR_A_WIDTH", 3000)
+    given = open_bridge(Catalog(ROOT), {"spans_ft": [36, 111, 76], "width_ft": 70, "skew_deg": 30}, {})
+    shares = []
+    assert searched_rows(Task(given.usual, given.layouts, Search(), shapes(), varied=True), shares.append).cut_short
+    assert max(checked_rows) < 500 and len(checked_rows) < 60
+    assert shares == sorted(shares) and shares[0] < 1 and shares[-1] == 1
+
+
+def test_only_a_very_wide_skewed_deck_has_girder_counts_left_out():
+    def counts(width_ft, skew_deg):
+        keys = {"spans_ft": [120] * 4, "width_ft": width_ft, "skew_deg": skew_deg, "construction": "continuous"}
+        usual = open_bridge(Catalog(ROOT), keys, {}).usual
+        return [each.girders for each in usual], [each.girders for each in affordable(usual, 20)]
+
+    every, tried = counts(70, 0)
+    assert tried == every
+    every, tried = counts(250, 60)
+    assert len(tried) < len(every) and (tried[0], tried[-1]) == (every[0], every[-1])

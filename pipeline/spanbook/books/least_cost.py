@@ -14,7 +14,7 @@ from spanbook.design.model.bridge import Bridge, usual_slab_in
 from spanbook.design.model.framing import framing_of
 from spanbook.design.model.names import span_names
 from spanbook.design.search.layouts import Crossing
-from spanbook.design.search.least_cost.search import shortlist
+from spanbook.design.search.least_cost.search import Shortlist, shortlist
 from spanbook.design.search.lightest import Search, lightest_of_each
 from spanbook.design.search.selection import Design
 from spanbook.sections.shapes import Shapes
@@ -63,7 +63,7 @@ def _one_shape(task: Task, found: list[Row]) -> list[Design]:
     return [design for own in lightest.values() for design in own]
 
 
-def shortlist_rows(task: Task, progress: Callable[[float], None] = lambda share: None) -> list[Row]:
+def searched_rows(task: Task, progress: Callable[[float], None] = lambda share: None) -> Shortlist[Row]:
     """The rows by width, with the usual designs first. Each says whether its search was cut short."""
     usual = [each for own in lightest_of_each(task.usual, task.shapes, [task.search]).values() for each in own]
 
@@ -77,7 +77,11 @@ def shortlist_rows(task: Task, progress: Callable[[float], None] = lambda share:
     rows: dict[object, Row] = {}
     for bridge, row in described + searched.found:
         rows.setdefault((bridge, row["shape"]), row | {"search_cut_short": searched.cut_short})
-    return sorted(rows.values(), key=lambda row: row["width_ft"])
+    return Shortlist(sorted(rows.values(), key=lambda row: row["width_ft"]), searched.cut_short)
+
+
+def shortlist_rows(task: Task) -> list[Row]:
+    return searched_rows(task).found
 
 
 def _layouts(usual: list[Bridge]) -> list[Bridge]:

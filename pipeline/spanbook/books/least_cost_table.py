@@ -7,6 +7,7 @@ from itertools import groupby
 from statistics import fmean, median
 from typing import Any
 
+from spanbook.books.least_cost import CUT_SHORT
 from spanbook.books.results import CsvWriter
 from spanbook.books.rows import NO_PASSING_SHAPE, Row
 from spanbook.books.savings import SOURCES, STEEL, TOTAL, Choice
@@ -22,7 +23,7 @@ _COLUMNS = (
 )
 _LAST = (
     "family shape governing_label governing_girder depth_in pier_bars_psf mill_lb_psf other_usd_psf cost_low_usd_psf "
-    "cost_high_usd_psf outside_quote assumed_rate over_shipping_limit uplift detail_fails"
+    "cost_high_usd_psf outside_quote assumed_rate over_shipping_limit uplift detail_fails search_cut_short"
 )
 
 
@@ -45,6 +46,13 @@ class LeastCost:
             for _, own in groupby(rows, key=lambda row: row["width_ft"])
         ]
         return cls(choices, [_flat(choice, choice.best) for choice in choices if choice.best])
+
+    @property
+    def warnings(self) -> list[str]:
+        count = sum(row["search_cut_short"] for row in self.rows)
+        if not count:
+            return []
+        return [f"{CUT_SHORT} That holds for {count} of the least-cost designs, which least-cost.csv marks."]
 
     def summary(self) -> dict[str, Any] | None:
         """In percent of the usual design's erected steel, but for the total's."""

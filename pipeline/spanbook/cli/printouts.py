@@ -59,4 +59,6 @@ def blocked_or_warnings(result: Result) -> list[str]:
     if not (blocked := result["blocked"]):
         return result["warnings"]
     count = f"No girder count works; the most tried is {blocked['girders']}. " if "girders" in blocked else ""
+    if result.get("search_cut_short"):
+        count = "The search reached its limit of work before it found a design; fix --girders to search more fully. "
     return [*result["vehicle_warnings"], f"{count}{blocked['reason']} {blocked['advice']}"]

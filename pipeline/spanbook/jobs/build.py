@@ -190,7 +190,10 @@ class _Build:
                 self.progress("Picking least cost" if reused else "Searching for least cost", done, total)
                 yield rows
 
-        return LeastCost.of(shortlists(), book.rules, self.pricing, self.estimator)
+        least = LeastCost.of(shortlists(), book.rules, self.pricing, self.estimator)
+        self.warnings += least.warnings
+        self.built.warnings += least.warnings
+        return least
 
     def _since_last_edition(self, rows: list[Row], manifest: dict[str, Any]) -> dict[str, Any] | None:
         earlier = [folder for folder in edition_folders(self.built.folder.parent) if folder.name < self.month]

@@ -9,7 +9,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.schema import FORMAT_VERSION, merged
 from spanbook.base.storage import replace_file
-from spanbook.books.least_cost import CUT_SHORT, Task, shortlist_rows
+from spanbook.books.least_cost import CUT_SHORT, Task, searched_rows
 from spanbook.books.rows import Row, design_notes
 from spanbook.books.savings import STEEL, TOTAL, Choice
 from spanbook.costing.estimate import Pricing
@@ -17,6 +17,7 @@ from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import DEFAULT_ASSUMPTIONS, RulesFile
 from spanbook.design.model.names import given_girders
 from spanbook.design.search.blockers import blocker
+from spanbook.design.search.least_cost.effort import affordable
 from spanbook.design.search.lightest import Search
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.estimate import load_estimator
@@ -25,6 +26,7 @@ from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.sections.shapes import load_shapes
 
 _MOST_SHOWN = 5
+_CUT_SHORT = f"{CUT_SHORT} Fix --girders or --overhang to search fewer framings more fully."
 _SEARCHED = ("girders", "overhang_ft", "slab_in")
 
 
@@ -90,8 +92,6 @@ def _notes(given: OpenBridge, choice: Choice) -> list[str]:
     ] * bool(free)
     notes += [f"No price was found for the {' or '.join(unpriced)}, so the totals leave that out."] * bool(unpriced)
     notes += ["No one shape passes with the usual framing, so there is no saving to show."] * (not choice.baseline)
-    if choice.shortlist[0]["search_cut_short"]:
-        notes.append(f"{CUT_SHORT} Fix --girders or --overhang to search fewer framings more fully.")
     return [*notes, "The totals leave out bearings, haunches and rails. The slab and its overhang are not designed."]
 
 
@@ -105,8 +105,10 @@ def optimize(
 ) -> dict[str, Any]:
     _refuse(given, save)
     shapes, search, usual, rules = load_shapes(catalog), Search(max_depth_in=max_depth_in), given.usual, given.rules
-    rows = shortlist_rows(Task(usual, given.layouts, search.widened(), shapes, varied=True), progress)
-    is_cut_short = any(row["search_cut_short"] for row in rows)
+    widened = search.widened()
+    tried = affordable(usual, 2 * widened.count)  # about as many fail as pass
+    rows, is_cut_short = searched_rows(Task(tried, given.layouts, widened, shapes, varied=True), progress)
+    is_cut_short |= len(tried) < len(usual)
     choice = Choice(rows, rules, pricing, load_estimator(catalog, pricing))
     result: dict[str, Any] = {
         "bridge": given.report,
@@ -116,7 +118,7 @@ def optimize(
         "search_cut_short": is_cut_short,
         "price": price_report(pricing),
         "notes": [],
-        "warnings": pricing.warnings,
+        "warnings": [*pricing.warnings, _CUT_SHORT] if is_cut_short else pricing.warnings,
         "not_checked": basis_named(rules.basis).not_checked(rules),
     }
     result = with_provenance(result, vehicle_warnings(rules))

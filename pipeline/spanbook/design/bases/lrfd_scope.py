@@ -62,7 +62,10 @@ def checked(rules: Rules) -> list[str]:
         *(text for state, text in _OPTIONAL.items() if state not in rules.assumptions.method.omit),
         *(f"{name}." for name, is_set in _limits(rules).items() if is_set),
         "Proportion limits and uplift.",
-        "Diaphragms as braces and under brackets and wind, with their plates, bolts and welds; and any stiffeners.",
+        "Every girder at its own braces, under the worse of its own steel and wet deck and its share of them in a "
+        "grid with the diaphragms.",
+        "Diaphragms as braces and under that share, brackets and wind, with their plates, bolts and welds; "
+        "and any stiffeners.",
     ]
 
 
@@ -75,6 +78,26 @@ def not_checked(rules: Rules) -> list[str]:
         *(f"{name}: the owner sets no limit." for name, is_set in _limits(rules).items() if not is_set),
         *NEVER_CHECKED,
     ]
+
+
+def _framing_notes(bridge: Bridge) -> list[str]:
+    plan = framing_of(bridge)
+    rules = bridge.owner.framing
+    if not plan.is_staggered_for_skew:
+        return []
+    found = [
+        "On a skew over 20° diaphragms are square to the girders and staggered. Flange lateral bending is taken as "
+        f"{rules.skew_interior_ksi:g} ksi in interior girders and {rules.skew_exterior_ksi:g} in exterior ones: an "
+        "estimate after C6.10.1, known second-hand. The pour is analyzed as a grid, but the diaphragms' forces "
+        "under traffic, and the load that those at a support pass between bearings, need a refined analysis."
+    ]
+    longest_ft = max(plan.longest_unbraced_ft("exterior"))
+    if longest_ft > rules.exterior_spacing_ft + 1e-6 and not (rules.bays_per_span or rules.braces_ft):
+        found.append(
+            "No square diaphragm can stand nearer the acute corners, so the exterior girders' end bays are longer "
+            "than the owner's spacing. They are checked at that length."
+        )
+    return found
 
 
 def notes(bridge: Bridge) -> list[str]:
@@ -90,13 +113,7 @@ def notes(bridge: Bridge) -> list[str]:
         )
     if skew_deg and (bridge.girders < 4 or outside_formula_ranges(bridge)):
         found.append("The skew correction for shear is used outside its range (Table 4.6.2.2.3c-1).")
-    if framing_of(bridge).is_staggered_for_skew:
-        found.append(
-            "On a skew over 20° diaphragms are square to the girders and staggered. Flange lateral bending is taken as "
-            f"{owner.framing.skew_interior_ksi:g} ksi in interior girders and {owner.framing.skew_exterior_ksi:g} in "
-            "exterior ones: an estimate after C6.10.1, known second-hand. Forces in the diaphragms from unequal "
-            "deflections need a refined analysis."
-        )
+    found += _framing_notes(bridge)
     if bridge.made_continuous and skew_deg > TESTED_PIER_SKEW_DEG:
         found.append(f"The pier connection has been tested only on skews up to {TESTED_PIER_SKEW_DEG:g}°.")
     if bridge.girder == "envelope":

@@ -6,6 +6,7 @@ from spanbook.design.model.grid import DIVISIONS
 
 # A unit of work is about a millisecond on a modest laptop. `make bench` shows what the limit comes to.
 MOST_FOR_A_WIDTH = 5_000
+_SHARE_FOR_USUAL_DESIGNS = 0.4
 
 # What a batch takes however small it is; then what each candidate adds, for each hundred stations.
 _SCREEN = 3.0, 0.008
@@ -67,3 +68,17 @@ class Effort:
     def checked(self, bridge: Bridge, candidates: int) -> None:
         self.chose_diaphragms(bridge, candidates)
         self._add(_EVERY_CHECK, bridge, candidates)
+
+
+def affordable(usual: list[Bridge], candidates: int) -> list[Bridge]:
+    """Evenly spread girder counts of one width, as many as can have so many candidates checked.
+
+    That is all of them, unless a very wide deck on a high skew needs a large grid for each.
+    """
+    effort = Effort(_SHARE_FOR_USUAL_DESIGNS * MOST_FOR_A_WIDTH)
+    for bridge in usual:
+        effort.checked(bridge, candidates)
+    count = max(int(len(usual) / effort.share_spent), 2)
+    if count >= len(usual):
+        return usual
+    return [usual[round(step * (len(usual) - 1) / (count - 1))] for step in range(count)]

@@ -12,7 +12,7 @@ from spanbook.sections.shapes import nominal_depth_in
 _POSITIONS = ("interior", "exterior")
 _IN_A_SPAN_RATIO = 1.08  # a beam used throughout may fail by this much, and yet pass between stiffer ones
 # Limits on memory and work. Past one, the heaviest are left out, and the search says that it was cut short.
-_MOST_LINES_SCREENED = 60_000
+_MOST_LINES_SCREENED = 30_000
 _MOST_PAIRS_TRIED = 1_000_000
 _MOST_PAIRS_KEPT = 20_000
 _PAIRS_AT_ONCE = 100_000

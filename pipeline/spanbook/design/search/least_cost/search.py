@@ -205,8 +205,8 @@ class _Search(Generic[Result]):
                 kept.append(design)
         return [design.result for kept in rivals.values() for design in kept]
 
-    def _among(self, beams: Array, layouts: Array, most_share: float) -> list[Result]:
-        """The designs with some lines of beams on some layouts, until that share of the work is spent."""
+    def _among(self, beams: Array, layouts: Array, share_of_the_rest: float) -> list[Result]:
+        """The designs with some lines of beams on some layouts, until that share of the remaining work is spent."""
         batches = self.batches
         most_lb = np.full((batches.deck.max() + 1, self.others.shape[1]), -np.inf)
         np.maximum.at(most_lb, batches.deck[layouts], self._most_beams_lb(layouts))
@@ -224,7 +224,8 @@ class _Search(Generic[Result]):
         heapq.heapify(queue)
         branches: dict[int, _Branch] = {}
         found: list[_Passing[Result]] = []
-        while queue and self.effort.share_spent < most_share:
+        most_share = self.effort.share_spent + share_of_the_rest * (1 - self.effort.share_spent)
+        while queue:
             _, index = heapq.heappop(queue)
             branch = branches.pop(index, None) or self._branch(lines, alike[index])
             self._put_in_order(branch)
@@ -235,6 +236,8 @@ class _Search(Generic[Result]):
                 branches[index] = branch
                 heapq.heappush(queue, (self._promise(branch.rows[:1, 0], branch.lower_bounds.measures[:1])[0], index))
             self.progress(min(self.effort.share_spent, 1.0))
+            if self.effort.share_spent >= most_share:
+                break
 
         for _, index in queue:
             if index in branches:
