@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from spanbook.base.quantities import in_words
+
 Details = dict[str, Any]
 Lines = Iterable[tuple[str, str]]
 
@@ -53,6 +55,16 @@ def _bearing_stiffeners(own: Details) -> Lines:
     yield "Bearing stiffeners", f"{size if places else 'not needed'}."
 
 
+def _transverse_stiffeners(own: Details) -> Lines:
+    rows = []
+    for each in own["panels"]:
+        panels = ", ".join(f"{panel_in:g}" for panel_in in each["panels_in"])
+        spans = "spans" if len(each["spans"]) > 1 else "span"
+        rows.append(f"{panels} in, in {spans} {in_words([str(span) for span in each['spans']])}")
+    size = f"{own['width_in']:g} x {own['thickness_in']:g} in"
+    yield "Web stiffeners", f"{size}, at panels from each support of {'; '.join(rows)}."
+
+
 def _erection(own: Details) -> Lines:
     yield "Camber", f"up to {own['camber_in']:.2f} in."
 
@@ -79,6 +91,7 @@ _WORDS = {
     "erection": _erection,
     "girders": _girders,
     "rating": _rating,
+    "transverse_stiffeners": _transverse_stiffeners,
 }
 
 
@@ -86,9 +99,3 @@ def detail_lines(details: Details) -> Lines:
     """A name and its words for each detail given. The bases that design none have no diaphragms."""
     for name, words in _WORDS.items() if "diaphragms" in details else ():
         yield from words(details[name]) if details.get(name) else ()
-    if panels := "diaphragms" in details and details.get("stiffener_panels_in"):
-        size = "{width_in:g} x {thickness_in:g} in".format(**details["transverse_stiffeners"])
-        yield (
-            "Web stiffeners",
-            f"{size}, at panels of {', '.join(f'{panel:g}' for panel in panels)} in from each support.",
-        )

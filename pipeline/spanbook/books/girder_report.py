@@ -10,10 +10,7 @@ from spanbook.design.bases import basis_named
 from spanbook.design.details.properties import dimensions, piece_table
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import haunch_in
-from spanbook.design.model.framing import framing_of
-from spanbook.design.model.girders import Girder
 from spanbook.design.model.records import PASSING_RATIO
-from spanbook.design.model.splices import girder_splices_ft
 from spanbook.design.search.selection import Design
 
 _PLAIN_NAMES = {"strength": "flexure", "connection": "detailing"}  # the other limit states name themselves
@@ -23,18 +20,6 @@ def bridge_report(bridge: Bridge) -> dict[str, Any]:
     rules = bridge.rules
     settings = {"basis": rules.basis, "construction": rules.construction, "skew_deg": rules.skew_deg}
     return bridge_fields(bridge) | settings | {"title": bridge.title, "label": bridge.label}
-
-
-def _framing(bridge: Bridge, girder: Girder) -> dict[str, Any]:
-    plan = framing_of(bridge)
-    bays = {}
-    for position, bay in (("exterior", 1), ("interior", 2)):
-        braces_ft = [
-            [0.0, *(each.near * span_ft for each in plan.diaphragms(bay) if each.span == span), span_ft]
-            for span, span_ft in enumerate(bridge.spans_ft)
-        ]
-        bays[position] = {"braces_ft": braces_ft, "diaphragms": plan.diaphragms_per_bay(position)}
-    return bays | {"splices_ft": girder_splices_ft(bridge, girder)}
 
 
 def limit_state_name(check: dict[str, Any]) -> str:
@@ -55,10 +40,6 @@ def as_provided(report: dict[str, Any]) -> list[dict[str, Any]]:
 def girder_report(design: Design, pricing: Pricing) -> dict[str, Any]:
     evaluation, row, fields = design.evaluation, design.row, design_fields(design)
     bridge, steel, details = evaluation.bridge, evaluation.girders.main, evaluation.details(row)
-    if "rating" in details:  # the other bases count diaphragms without laying them out
-        details["framing"] = _framing(bridge, evaluation.girders.exterior)
-        for position, own in details["girders"].items():
-            own["splices_ft"] = girder_splices_ft(bridge, evaluation.girders.on(position))
     return {
         "shape": design.name,
         "passes": design.passes,

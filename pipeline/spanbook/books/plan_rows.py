@@ -3,11 +3,13 @@
 from typing import Any
 
 from spanbook.base.structs import struct
-from spanbook.books.cut_list import bill, fittings, line_cuts
+from spanbook.books.cut_list import bill, fittings
 from spanbook.books.girder_report import as_provided, bridge_report, girder_report
 from spanbook.books.rating_report import factor_text
 from spanbook.books.rows import by_cost, design_fields, price_fields
 from spanbook.costing.estimate import Pricing
+from spanbook.design.bases.lrfd import Lrfd
+from spanbook.design.details.as_built import OWN_CAMBER_BEYOND_IN, listed_cut
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.rating.factors import headline_ratings
 from spanbook.design.rating.trucks import Truck
@@ -15,6 +17,11 @@ from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design
 from spanbook.sections.shapes import Shapes, nominal_depth_in
+
+_CAMBERED_BY_GIRDER = (
+    f"A girder’s own camber is more than {OWN_CAMBER_BEYOND_IN:g} in from that of its line, exterior or interior. "
+    "Camber each girder as the bridge’s own camber sheets give it."
+)
 
 
 @struct
@@ -36,17 +43,20 @@ def _rating(design: Design, trucks: tuple[Truck, ...]) -> dict[str, str]:
 def plan_of(design: Design, shapes: Shapes, pricing: Pricing, trucks: tuple[Truck, ...]) -> dict[str, Any]:
     """The girder's report and cuts; for one rolled shape, also the lightest that passes of a shallower series."""
     report, bridge = girder_report(design, pricing), design.bridge
-    cuts = {
-        position: line_cuts(bridge, pieces, report["details"]["girders"][position]["splices_ft"])
-        for position, pieces in report["pieces"].items()
-    }
-    rows, shallower = bill(bridge, cuts), []
+    assert isinstance(design.evaluation, Lrfd)  # only the LRFD bases are drawn
+    built = design.evaluation.as_built(design.row)
+    girders = {position: built.first_in(position) for position in bridge.positions}
+    if built.cambered_by_girder:
+        report["notes"].append(_CAMBERED_BY_GIRDER)
+    rows, shallower = bill(built), []
     if one_shape := all(row["stock"]["shape"] == design.name for row in rows):
         search = Search(count=1, max_depth_in=report["depth_in"] - 0.01, below_nominal_in=nominal_depth_in(design.name))
         shallower = lightest(bridge, shapes, search)
     return report | {
         "checks": as_provided(report),
-        "cuts": cuts,
+        "as_built": built,
+        "cuts": {position: [listed_cut(cut) for cut in girder.cuts] for position, girder in girders.items()},
+        "piece_lengths_ft": {position: [piece.length_ft for piece in own.pieces] for position, own in girders.items()},
         "bill": rows,
         "fittings": fittings(bridge, report),
         "one_shape": one_shape,
@@ -55,19 +65,25 @@ def plan_of(design: Design, shapes: Shapes, pricing: Pricing, trucks: tuple[Truc
     }
 
 
+def chosen_plan(bridge: Bridge, task: PlanTask) -> dict[str, Any]:
+    """The plan of a bridge's cheapest design, or else what blocks every one."""
+    designs = lightest(bridge, task.shapes, task.search)
+    if not designs:
+        blocked = blocker(bridge, task.shapes, task.search)
+        return {"shape": "", "bridge": bridge_report(bridge), "notes": [], "blocked": blocked}
+    costed = [price_fields(design_fields(design), task.pricing) | {"design": design} for design in designs]
+    return plan_of(by_cost(costed)[0]["design"], task.shapes, task.pricing, task.trucks)
+
+
 def plan_rows(task: PlanTask) -> list[dict[str, Any]]:
-    rows = []
-    for bridge in task.bridges:
-        designs = lightest(bridge, task.shapes, task.search)
-        if not designs:
-            blocked = blocker(bridge, task.shapes, task.search)
-            rows.append({"shape": "", "bridge": bridge_report(bridge), "notes": [], "blocked": blocked})
-            continue
-        costed = [price_fields(design_fields(design), task.pricing) | {"design": design} for design in designs]
-        plan = plan_of(by_cost(costed)[0]["design"], task.shapes, task.pricing, task.trucks)
-        # A set keeps thousands of these, and prints only each check's ratio.
-        plan["checks"] = [
-            {key: check[key] for key in ("limit_state", "title", "case", "ratio")} for check in plan["checks"]
-        ]
-        rows.append(plan | {"detail_checks": []})
-    return rows
+    """A set keeps thousands of these, so each holds only what the tables and the typical details print."""
+    plans = [chosen_plan(bridge, task) for bridge in task.bridges]
+    for plan in plans:
+        if plan["shape"]:
+            plan["checks"] = [
+                {key: check[key] for key in ("limit_state", "title", "case", "ratio")} for check in plan["checks"]
+            ]
+            plan["detail_checks"] = []
+            del plan["as_built"]
+            del plan["details"]["framing"]["girders"]
+    return plans

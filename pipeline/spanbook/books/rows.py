@@ -86,9 +86,10 @@ def design_fields(design: Design) -> Row:
 def site_fields(design: Design, takeoff: Takeoff) -> Row:
     """What the freeboard and the crane must allow for, with one rolled shape throughout."""
     bridge, piece_ft = design.bridge, takeoff.longest_piece_ft
+    length_share = min(piece_ft / bridge.length_ft, 1.0)  # a single span's beam runs on past its abutments
     # Plates gather at the piers, and a piece between two of them has a whole pier's worth.
-    plates_share = max(piece_ft / bridge.length_ft, 1 / max(len(bridge.spans_ft) - 1, 2))
-    attached_lb = (takeoff.studs_lb * piece_ft / bridge.length_ft + takeoff.plates_lb * plates_share) / bridge.girders
+    plates_share = max(length_share, 1 / max(len(bridge.spans_ft) - 1, 2))
+    attached_lb = (takeoff.studs_lb * length_share + takeoff.plates_lb * plates_share) / bridge.girders
     return {
         "total_depth_in": round(item_at(total_depth_in(bridge, design.evaluation.girders.main), design.row, 0), 4),
         "pick_tons": math.ceil(round((takeoff.beam_plf * piece_ft + attached_lb) / 200, 6)) / 10,

@@ -7,9 +7,11 @@ from typing import Any, NamedTuple
 from spanbook.base.arrays import item_at
 from spanbook.base.structs import struct
 from spanbook.design.details.diaphragms import MEMBERS
+from spanbook.design.model.beam_ends import BeamEnds
 from spanbook.design.model.girders import Girder
-from spanbook.design.model.splices import girder_splices_ft, piece_lengths_ft
+from spanbook.design.model.splices import girder_splices_ft
 from spanbook.design.search.selection import Design
+from spanbook.sections.steel import Steel
 
 
 class Lot(NamedTuple):
@@ -28,7 +30,7 @@ class Takeoff:
     rolled_shape: str
     flange_width_in: float
     beam_plf: float  # the mean
-    beams_lb: float
+    beams_lb: float  # as cut, like the cover plates and the longest piece
     cover_plates_lb: float
     pieces: int
     longest_piece_ft: float
@@ -68,18 +70,46 @@ class Takeoff:
         return self.beams_lb + self.cover_plates_lb + self.studs_lb + self.diaphragms_lb + self.plates_lb
 
 
-def _lots(design: Design) -> list[Lot]:
-    """Each rolled shape is a lot, and so are all welded girders of one make."""
-    girders, row, found = design.evaluation.girders, design.row, dict[tuple[str, str], list[float]]()
+class _Run(NamedTuple):
+    """All of one section in the bridge."""
+
+    steel: Steel
+    nominal_ft: float  # between the centerlines of supports
+    cut_ft: float
+
+
+def _runs(design: Design, ends: BeamEnds[float]) -> list[_Run]:
+    runs = []
     for girder, lines in _lines(design):
-        for steel, length_ft in zip(girder.sections, girder.lengths_ft, strict=True):
-            make = "rolled" if steel.rolled else "hybrid" if steel.hybrid else "plate"
-            shape = "" if steel.shape is None else str(steel.shape[row, 0])
-            flange_in = item_at((steel if steel.rolled else girders.main).bottom.width_in, row, 0)
-            sums = found.setdefault((make, shape), [flange_in, 0.0, 0.0])
-            sums[1] += lines * length_ft
-            sums[2] += lines * length_ft * item_at(steel.weight_plf - steel.cover_plates_plf, row, 0)
-    lots = (Lot(*key, flange_in, round(lb / length_ft, 9), lb) for key, (flange_in, length_ft, lb) in found.items())
+        added_by_section_ft = ends.added_by_section_ft(design.bridge, girder)
+        for steel, length_ft, added_ft in zip(girder.sections, girder.lengths_ft, added_by_section_ft, strict=True):
+            runs.append(_Run(steel, lines * length_ft, lines * (length_ft + added_ft)))
+    return runs
+
+
+def _bare_plf(steel: Steel, row: int) -> float:
+    return item_at(steel.weight_plf - steel.cover_plates_plf, row, 0)
+
+
+def _mean_plf(runs: list[_Run], row: int) -> float:
+    """Between centerlines, so that it does not depend on the bearings."""
+    nominal_lb = sum(run.nominal_ft * _bare_plf(run.steel, row) for run in runs)
+    return round(nominal_lb / sum(run.nominal_ft for run in runs), 9)
+
+
+def _lots(design: Design, runs: list[_Run]) -> list[Lot]:
+    """Each rolled shape is a lot, and so are all welded girders of one make. The heaviest comes first."""
+    row = design.row
+    runs_by_lot: dict[tuple[str, str], list[_Run]] = {}
+    for run in runs:
+        make = "rolled" if run.steel.rolled else "hybrid" if run.steel.hybrid else "plate"
+        shape = "" if run.steel.shape is None else str(run.steel.shape[row, 0])
+        runs_by_lot.setdefault((make, shape), []).append(run)
+    lots = []
+    for (make, shape), own in runs_by_lot.items():
+        steel = own[0].steel if make == "rolled" else design.evaluation.girders.main
+        weight_lb = sum(run.cut_ft * _bare_plf(run.steel, row) for run in own)
+        lots.append(Lot(make, shape, item_at(steel.bottom.width_in, row, 0), _mean_plf(own, row), weight_lb))
     return sorted(lots, key=lambda lot: -lot.weight_lb)
 
 
@@ -93,14 +123,17 @@ def _lines(design: Design) -> list[tuple[Girder, int]]:
 
 
 def take_off(design: Design) -> Takeoff:
-    bridge, fittings, lots = design.bridge, design.evaluation.fittings(design.row), _lots(design)
-    line_ft, beams_lb = bridge.girders * bridge.length_ft, sum(lot.weight_lb for lot in lots)
-    cuts = [(girder_splices_ft(bridge, girder), lines) for girder, lines in _lines(design)]
-    covers_lb = sum(
-        lines * length_ft * item_at(steel.cover_plates_plf, design.row, 0)
-        for girder, lines in _lines(design)
-        for steel, length_ft in zip(girder.sections, girder.lengths_ft, strict=True)
-    )
+    bridge = design.bridge
+    fittings = design.evaluation.fittings(design.row)
+    ends = design.evaluation.beam_ends(design.row)
+    runs = _runs(design, ends)
+    lots = _lots(design, runs)
+    pieces_ft: list[float] = []  # the cut length of every piece in the bridge
+    field_splices = 0
+    for girder, lines in _lines(design):
+        splices_ft = girder_splices_ft(bridge, girder)
+        pieces_ft += [round(to_ft - from_ft, 6) for from_ft, to_ft in ends.pieces_ft(bridge, splices_ft)] * lines
+        field_splices += lines * len(splices_ft)
     framing = bridge.owner.framing
     between_ft = fittings.diaphragms * bridge.spacing_ft / math.cos(math.radians(bridge.rules.skew_deg))
     diaphragms_lb = dict(fittings.parts).get(MEMBERS, 0.0) if fittings.parts else between_ft * framing.diaphragm_plf
@@ -110,12 +143,12 @@ def take_off(design: Design) -> Takeoff:
         make=lots[0].make,
         rolled_shape=lots[0].rolled_shape,
         flange_width_in=lots[0].flange_width_in,
-        beam_plf=round(beams_lb / line_ft, 9),
-        beams_lb=beams_lb,
-        cover_plates_lb=covers_lb,
-        pieces=sum(lines * len(piece_lengths_ft(bridge, needed)) for needed, lines in cuts),
-        longest_piece_ft=max(max(piece_lengths_ft(bridge, needed)) for needed, _ in cuts),
-        field_splices=sum(lines * len(needed) for needed, lines in cuts),
+        beam_plf=_mean_plf(runs, design.row),
+        beams_lb=sum(lot.weight_lb for lot in lots),
+        cover_plates_lb=sum(run.cut_ft * item_at(run.steel.cover_plates_plf, design.row, 0) for run in runs),
+        pieces=len(pieces_ft),
+        longest_piece_ft=max(pieces_ft),
+        field_splices=field_splices,
         studs=fittings.studs,
         studs_lb=fittings.studs * bridge.owner.studs.weight_lb,
         diaphragms=fittings.diaphragms,

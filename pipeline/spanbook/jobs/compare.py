@@ -58,9 +58,10 @@ def _against_splices(bridge: Bridge, made: Row, spliced: Row, bar_usd_per_lb: Ca
     ]
     if made["cost_usd_psf"] is not None and spliced["cost_usd_psf"] is not None:
         words.append(_in_dollars(made, spliced, bar_usd_per_lb))
-    if takeoff.longest_piece_ft > limit_ft:
+    longest_ft = max(bridge.spans_ft)  # the limit is measured between centerlines
+    if longest_ft > limit_ft:
         words.append(
-            f"But its {takeoff.longest_piece_ft:g} ft pieces are over the {limit_ft:g} ft shipping limit, "
+            f"But its {longest_ft:g} ft pieces are over the {limit_ft:g} ft shipping limit, "
             "and any splices that they need are not counted."
         )
     return " ".join(words)

@@ -14,7 +14,7 @@ from spanbook.base.quantities import parse_length, spans_label
 from spanbook.base.storage import carry_over, locked, replace_file, replacing_folder
 from spanbook.base.workers import Workers
 from spanbook.books.book import Book, Family, Owner, folder_name
-from spanbook.books.plan_rows import PlanTask, plan_of, plan_rows
+from spanbook.books.plan_rows import PlanTask, chosen_plan, plan_of, plan_rows
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.model.bridge import Bridge, Rules
@@ -157,7 +157,8 @@ def book_plans(
         alike = sorted(
             (each for each in drawable if len(each.bridge.spans_ft) == most), key=lambda each: each.report["weight_plf"]
         )
-        subject = alike[len(alike) // 2]
+        bridge = alike[len(alike) // 2].bridge
+        subject = Subject(bridge, chosen_plan(bridge, PlanTask([bridge], shapes, search, pricing, trucks)))
         sheets += [*typical_sheets(drawable, subject), *girder_sheets(subject)]
         example = f"Drawn for {subject.bridge.label}, as an example."
     sheets = _front(sheets, book.rules, notes, warnings)

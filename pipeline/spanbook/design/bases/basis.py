@@ -7,6 +7,7 @@ from typing import Any
 
 from spanbook.base.arrays import Array
 from spanbook.base.structs import struct
+from spanbook.design.model.beam_ends import ON_CENTERLINES, BeamEnds
 from spanbook.design.model.bridge import Bridge, Rules
 from spanbook.design.model.girders import Girders
 from spanbook.design.model.grid import Grid, whole_grid
@@ -42,6 +43,10 @@ class Evaluation(ABC):
 
     @abstractmethod
     def fittings(self, row: int) -> Fittings: ...
+
+    def beam_ends(self, row: int) -> BeamEnds[float]:
+        """Where the steel stops. A basis that designs no bearings or pier measures between centerlines."""
+        return ON_CENTERLINES
 
     def details(self, row: int) -> dict[str, Any]:
         """Studs, camber, reactions and the like, as plain values; a basis gives those it designs. One bridge only."""

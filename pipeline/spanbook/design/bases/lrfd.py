@@ -20,6 +20,7 @@ from spanbook.design.checks.shear import web_shear
 from spanbook.design.checks.system_buckling import system_buckling
 from spanbook.design.checks.unbraced_flexure import unbraced_flexure
 from spanbook.design.details import reactions, summary
+from spanbook.design.details.as_built import AsBuilt, build
 from spanbook.design.details.bearing_pads import Pads
 from spanbook.design.details.bearings import Bearings
 from spanbook.design.details.detail import Detail
@@ -29,6 +30,7 @@ from spanbook.design.details.pier import Pier
 from spanbook.design.details.stiffeners import BearingStiffeners, bearing_loads_kip
 from spanbook.design.details.studs import Studs
 from spanbook.design.details.web_stiffeners import WebStiffeners, lay_out_stiffeners
+from spanbook.design.model.beam_ends import BeamEnds
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.edition import Edition
 from spanbook.design.model.framing import framing_of
@@ -226,6 +228,54 @@ class Lrfd(Evaluation):
         return found
 
     @cached_property
+    def _abutment_seat_in(self) -> Array:
+        """The length of a sole plate at an abutment, or the owner's bearing length where bearings are omitted."""
+        if "connection" in self.bridge.owner.method.omit:
+            return np.array([[self.bridge.owner.framing.bearing_length_in]])
+        welds = next(check for check in self.bearings.as_provided() if check.rule.id == "abutment-bearing-welds")
+        return welds.terms["L_sole"][:, :1]
+
+    @cached_property
+    def _beam_ends(self) -> BeamEnds[Array]:
+        """A beam ends flush with its sole plate at an abutment, and at the side of the gap at a pier."""
+        owner = self.bridge.owner
+        if not self.bridge.made_continuous:
+            gap_in = offset_in = np.zeros((1, 1))
+        elif self.pier and self.connected:
+            gap_in = self.pier.gap_in
+            offset_in = self.pier.bearing_offset_in
+        else:
+            gap_in = np.array([[owner.pier.gap_in]])
+            offset_in = np.maximum(owner.pier.bearing_offset_in, (gap_in + owner.framing.bearing_length_in) / 2)
+        return BeamEnds(self._abutment_seat_in / 2, gap_in / 2, offset_in)
+
+    def beam_ends(self, row: int) -> BeamEnds[float]:
+        ends = self._beam_ends
+        columns_in = ends.past_abutment_in, ends.short_of_pier_in, ends.pier_bearing_offset_in
+        return BeamEnds(*(float(item_at(column_in, row, 0)) for column_in in columns_in))
+
+    @cached_property
+    def beam_ends_lb(self) -> Array:
+        """How much more the girders weigh as cut than between centerlines, as a column. It may be negative."""
+        total_lb = np.zeros((len(self.girders), 1))
+        for girder, lines in ((self.girders.exterior, 2), (self.girders.interior, self.girders.decks.girders - 2)):
+            added_ft = self._beam_ends.added_by_section_ft(self.bridge, girder)
+            for steel, length_ft in zip(girder.sections, added_ft, strict=True):
+                total_lb = total_lb + lines * length_ft * steel.weight_plf
+        return total_lb
+
+    def as_built(self, row: int) -> AsBuilt:
+        """Every real girder and diaphragm of one candidate."""
+        lines = {line.position: line for line in (*self.both_lines, *self.lines)}
+        # Where one set of bearing stiffeners serves every line, it is both the first and the last.
+        stiffened_supports = {
+            "interior": self._bearing_stiffeners[0].needed[row].tolist(),
+            "exterior": self._bearing_stiffeners[-1].needed[row].tolist(),
+        }
+        transverse_ft = self.stiffener_layout.listed_stations_ft(row) if self.stiffener_layout else []
+        return build(lines, row, self.beam_ends(row), stiffened_supports, transverse_ft)
+
+    @cached_property
     def stud_count(self) -> Real:
         return self.girders.decks.girders * self.studs.per_girder[:, None] if self.studs else 0.0
 
@@ -267,13 +317,19 @@ class Lrfd(Evaluation):
 
     def details(self, row: int) -> dict[str, Any]:
         stiffeners, sizes = self._stiffeners_by_line(row), self.sizes(row)
+        built = self.as_built(row)
         return {
             "girders": {
                 line.position: summary.line_details(line, self.bars, row)
-                | {"bearing_stiffeners": stiffeners[line.position]}
+                | {
+                    "bearing_stiffeners": stiffeners[line.position],
+                    "splices_ft": built.first_in(line.position).splices_ft,
+                }
                 for line in self.lines
             },
             **sizes,
+            "diaphragms": sizes["diaphragms"] | {"bays": built.listed_bays()},
+            "framing": built.listed(),
             "supports": reactions.whole_reactions(self.both_lines[0], self.both_lines[1], row),
             "rating": summary.rating(self.checks + self._as_provided, row),
         }

@@ -51,19 +51,6 @@ def lightest_kits(bridge: Bridge, beams: Steel) -> tuple[Array, Array]:
     return least_diaphragm_plf(members, needed_in)[:, 0], fastenings_lb.min(axis=1)
 
 
-def _bays(bridge: Bridge) -> list[dict[str, Any]]:
-    """Each bay's intermediate diaphragms, as stations along its two girders from each one's own first bearing."""
-    plan = framing_of(bridge)
-    bays = []
-    for bay in range(1, bridge.girders):
-        stations_ft = [
-            [round(plan.station_ft(each.span, end), 6) for end in (each.near, each.far)]
-            for each in plan.diaphragms(bay)
-        ]
-        bays.append({"girders": [bay, bay + 1], "position": plan.bay_position(bay), "stations_ft": stations_ft})
-    return bays
-
-
 def _fails(check: Check) -> Array:
     return ~(greatest_across(check.ratios) <= PASSING_RATIO)
 
@@ -272,5 +259,4 @@ class Diaphragms(Detail):
                 "count": count * own(kits.bolts),
             },
             "steel_lb": self.steel_lb(row),
-            "bays": _bays(self._line.decks.bridge_of(row)),
         }

@@ -131,4 +131,12 @@ class WebStiffeners(Detail):
         sizes |= {"count": self._count, "weight_lb": self._lb}
         places_in = list(accumulate(self._layout.longest_span_panels_in(row)))
         found = {name: item_at(size, row, 0) for name, size in sizes.items()}
-        return found | {"clip_in": STIFFENER_CLIP_IN, "from_support_in": places_in}
+        return found | {"clip_in": STIFFENER_CLIP_IN, "from_support_in": places_in, "panels": self._panels(row)}
+
+    def _panels(self, row: int) -> list[dict[str, Any]]:
+        """Each different row of panels from a support toward midspan, with the spans that have it."""
+        spans_alike: dict[tuple[float, ...], list[int]] = {}
+        for span in range(len(self._layout.spans_ft)):
+            if panels_in := self._layout.span_panels_in(row, span):
+                spans_alike.setdefault(tuple(panels_in), []).append(span + 1)
+        return [{"spans": spans, "panels_in": list(panels_in)} for panels_in, spans in spans_alike.items()]

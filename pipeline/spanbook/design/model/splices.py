@@ -51,8 +51,13 @@ def girder_splices_ft(bridge: Bridge, girder: Girder) -> tuple[float, ...]:
     return tuple(ends_ft[1:-1])
 
 
+def piece_ends_ft(bridge: Bridge, field_splices_ft: tuple[float, ...]) -> list[tuple[float, float]]:
+    """The pieces of one girder line as shipped, between splices and the centerlines of supports."""
+    beam_joints_ft = bridge.supports_ft[1:-1] if bridge.made_continuous else ()
+    return list(pairwise([0.0, *sorted(field_splices_ft + beam_joints_ft), bridge.length_ft]))
+
+
 @lru_cache(maxsize=2048)
-def piece_lengths_ft(bridge: Bridge, needed_ft: tuple[float, ...] = ()) -> tuple[float, ...]:
-    """The pieces of one girder line as shipped."""
-    joints = sorted(splices_ft(bridge, needed_ft) + (bridge.supports_ft[1:-1] if bridge.made_continuous else ()))
-    return tuple(round(end - start, 6) for start, end in pairwise([0.0, *joints, bridge.length_ft]))
+def piece_lengths_ft(bridge: Bridge) -> tuple[float, ...]:
+    """The lengths that the shipping limit applies to, with no splice but those that it calls for."""
+    return tuple(round(end - start, 6) for start, end in piece_ends_ft(bridge, splices_ft(bridge)))

@@ -75,7 +75,14 @@ class StiffenerLayout:
         with_bare_web_in = np.pad(panels_in, ((0, 0), (0, 0), (0, 1)))
         return np.take_along_axis(with_bare_web_in, passed, axis=2)[..., 0], passed[..., 0] > 0
 
+    def span_panels_in(self, row: int, span: int) -> list[float]:
+        """One candidate's panels that end at a stiffener, from either support of a span."""
+        return self.panels_in[row, span][self.from_support_in[row, span] > 0].tolist()
+
     def longest_span_panels_in(self, row: int) -> list[float]:
-        """One candidate's panels that end at a stiffener, from a support of the longest span."""
-        longest = int(np.argmax(self.spans_ft))
-        return self.panels_in[row, longest][self.from_support_in[row, longest] > 0].tolist()
+        return self.span_panels_in(row, int(np.argmax(self.spans_ft)))
+
+    def listed_stations_ft(self, row: int) -> list[float]:
+        """One candidate's stiffeners, from the first abutment."""
+        stations_ft = self.stations_ft[row]
+        return stations_ft[np.isfinite(stations_ft)].round(6).tolist()

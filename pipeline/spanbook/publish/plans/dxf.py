@@ -7,12 +7,15 @@ from ezdxf import options, units, zoom  # type: ignore[attr-defined]
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
+from spanbook.base.version import VERSION
 from spanbook.publish.plans.view import TEXT_PT, View
 
 _LAYERS = {
     "STEEL": (7, "CONTINUOUS"),
     "DIAPHRAGMS": (4, "CONTINUOUS"),
     "PLATES": (150, "CONTINUOUS"),
+    "NEAR-PLATES": (5, "CONTINUOUS"),
+    "FAR-PLATES": (5, "DASHED"),
     "GUSSETS": (4, "CONTINUOUS"),
     "BEARINGS": (9, "CONTINUOUS"),
     "BOLTS": (6, "CONTINUOUS"),
@@ -77,7 +80,8 @@ def _drawn(view: View) -> bytes:
             dxfattribs={"layer": "DIMENSIONS"},
         ).render()
     left, bottom, right, top = view.bounds()
-    for line, words in enumerate(filter(None, [f"{view.title}. Plot at {view.scale_text}.", view.remark]), start=1):
+    caption = f"{view.title}. Plot at {view.scale_text}. Drawn by spanbook {VERSION}."
+    for line, words in enumerate(filter(None, [caption, view.remark]), start=1):
         space.add_text(_literal(words), height=height, dxfattribs={"layer": "TEXT"}).set_placement(
             (left, bottom - 2 * line * height)
         )

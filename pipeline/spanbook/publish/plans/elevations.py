@@ -1,19 +1,23 @@
-"""Drawings along one span of one girder line: its steel and studs, and its camber."""
+"""The elevation of one span of one girder line: its steel, studs, plates and stiffeners."""
 
-from itertools import accumulate, groupby
+from itertools import groupby
 from operator import itemgetter
-from typing import Any
 
 from spanbook.base.quantities import feet_inches_text, inches_text
+from spanbook.publish.plans import web_plates
 from spanbook.publish.plans.girder import HAIR_IN, Cut, GirderLine, Piece, plate_size, stock_text
 from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.view import LINE_PT, Link, View, length_text
 
-_CAMBER_HEIGHT_PT = 44
 _I_SECTION = ("top_flange", "web", "bottom_flange")
 # The rows of dimensions, outward from the steel.
 _ABOVE = {"Top flange": ("top_flange",), "Top cover": ("top_cover",)}
 _BELOW = {"Cover plate": ("bottom_cover",), "Bottom flange": ("bottom_flange",), "Web": ("web", "beam")}
+
+
+def _titles_end(subject: Subject, span: int) -> float:
+    """The titles of the rows of dimensions stand to the left of this."""
+    return min(subject.supports[span], subject.steel_ends(span)[0])
 
 
 def _studs(view: View, subject: Subject, line: GirderLine, span: int, y: float) -> None:
@@ -25,7 +29,7 @@ def _studs(view: View, subject: Subject, line: GirderLine, span: int, y: float) 
         view.across((start, y), (end, y), dimension_y)
         words = f"{zone['spaces']} at {inches_text(zone['pitch_in'])} max"
         view.text(((start + end) / 2, dimension_y + view.pt(4 + LINE_PT)), words)
-    view.text((subject.supports[span] - view.pt(8), dimension_y - view.pt(3)), "Studs", "end")
+    view.text((_titles_end(subject, span) - view.pt(8), dimension_y - view.pt(3)), "Studs", "end")
     clear = studs["diameter_in"]
     for x in sorted(min(max(x, left + clear), right - clear) for x in rows):
         view.line("STUDS", (x, line.at(x).top), (x, line.at(x).top + studs["length_in"]))
@@ -44,7 +48,8 @@ def _draw_cut(view: View, cut: Cut, pieces: list[Piece]) -> None:
 
 def _cut_link(subject: Subject, cut: Cut, span: int) -> Link:
     """A cut that runs on past a pier is dimensioned to the pier, beside its whole length."""
-    (start, end), (left, right) = subject.trimmed(cut.start, cut.end), subject.steel_ends(span)
+    start, end = cut.start, cut.end
+    left, right = subject.steel_ends(span)
     words = f"{stock_text(cut.stock)} × {feet_inches_text((end - start) / 12)}"
     if start < left - HAIR_IN or end > right + HAIR_IN:
         start, end = max(start, left), min(end, right)
@@ -56,7 +61,7 @@ def _cut_rows(view: View, subject: Subject, cuts: list[Cut], span: int, y: float
     for title, parts in (_ABOVE if sense > 0 else _BELOW).items():
         if own := [cut for cut in cuts if cut.part in parts]:
             title = "Beam" if any(cut.part == "beam" for cut in own) else title
-            y = view.chain([_cut_link(subject, cut, span) for cut in own], y, sense, title, subject.supports[span])
+            y = view.chain([_cut_link(subject, cut, span) for cut in own], y, sense, title, _titles_end(subject, span))
     return y
 
 
@@ -87,20 +92,21 @@ def _splices(view: View, line: GirderLine, cuts: list[Cut], left: float, right: 
     view.remark += "Dashed boxes are field splices; see the general notes. " * bool(field)
 
 
-def _web_stiffeners(view: View, subject: Subject, line: GirderLine, span: int, y: float) -> float:
-    panels, links = subject.details["stiffener_panels_in"], []
-    for support, inward in ((subject.supports[span], 1), (subject.supports[span + 1], -1)):
-        for x in (support + inward * reach for reach in accumulate(panels)):
-            view.line("PLATES", (x, line.at(x).web.bottom), (x, line.at(x).web.top))
-        near = support
-        for panel, alike in groupby(panels):
-            count = len(list(alike))
-            far = near + inward * count * panel
-            links.append(Link(min(near, far), max(near, far), f"{count} at " * (count > 1) + length_text(panel)))
-            near = far
-    plate = subject.details["transverse_stiffeners"]
-    view.remark += f"Transverse stiffeners are {plate_size(plate['width_in'], plate['thickness_in'])}, on one side. "
-    return view.chain(sorted(links), y, -1, "Stiffeners", subject.supports[span])
+def _span_rows(view: View, subject: Subject, span: int, y: float) -> float:
+    """From the beam's ends to its bearings, and between the centerlines. Returns the level of the last row."""
+    start, end = subject.supports[span : span + 2]
+    left, right = subject.steel_ends(span)
+    first, last = (12 * at_ft for at_ft in subject.as_built.bearings_ft[span])
+    words = f"{length_text(last - first)} between bearings"
+    row_y = view.chain([Link(first, last, words)], y, -1, "", start)
+    line_y = view.dimensions[-1].line_at
+    if left < first - HAIR_IN:
+        view.across((left, y), (first, y), line_y, f"{length_text(first - left)} to end", outside="end")
+    if right > last + HAIR_IN:
+        view.across((last, y), (right, y), line_y, f"{length_text(right - last)} to end")
+    if subject.bridge.made_continuous:
+        row_y = view.chain([Link(start, end, length_text(end - start))], row_y - view.pt(4), -1, "", start)
+    return row_y
 
 
 def _support(view: View, subject: Subject, line: GirderLine, support: int, inward: int, y: float) -> None:
@@ -128,35 +134,16 @@ def beam_elevation(subject: Subject, line: GirderLine, span: int, view: View) ->
         _studs(view, subject, line, span, y)
     _splices(view, line, cuts, start, end)
     y = _cut_rows(view, subject, cuts, span, min(piece.section.bottom for piece in pieces), -1)
-    if subject.details["stiffener_panels_in"]:
-        y = _web_stiffeners(view, subject, line, span, y)
-    y = view.chain([Link(start, end, length_text(end - start))], y, -1, "", start)
+    y = web_plates.connection_plates(view, subject, line, span, y, _titles_end(subject, span))
+    y = web_plates.transverse_stiffeners(view, subject, line, span, y, _titles_end(subject, span))
+    y = _span_rows(view, subject, span, y)
     for support, inward in ((span, 1), (span + 1, -1)):
         _support(view, subject, line, support, inward, y - view.pt(16))
     if stronger := {cut.stock["fy_ksi"] for cut in cuts} - {subject.owner.steel.fy_ksi}:
         view.remark += f"* Fy = {max(stronger):g} ksi. "
     first = pieces[0].section
-    view.up((start, first.bottom), (start, first.top), start - view.pt(14))
-    if span in (0, len(subject.bridge.spans_ft) - 1) and subject.details["bearings"]:
-        beyond = inches_text(subject.details["bearings"]["abutment"]["sole_plate"]["length_in"] / 2)
-        view.remark += f"The beam runs on {beyond} past an abutment’s centreline."
+    view.up((left, first.bottom), (left, first.top), _titles_end(subject, span) - view.pt(14))
+    if subject.bridge.made_continuous:
+        view.remark += f"Beams stop {inches_text(subject.end_gap(1))} short of a pier’s centerline."
     steel = ", ".join(dict.fromkeys(stock_text(cut.stock) for cut in cuts))
     view.description = f"{view.title}: {length_text(end - start)} of {steel}{', with its studs' * bool(studs)}."
-
-
-def camber_diagram(subject: Subject, girders: dict[str, Any], span: int, view: View) -> None:
-    """For the most cambered of `girders`. Lengths are true; the rise is exaggerated."""
-    length = subject.supports[span + 1] - subject.supports[span]
-    cambers = {name: girder["deflections"]["camber_in"][11 * span : 11 * span + 11] for name, girder in girders.items()}
-    name, ordinates = max(cambers.items(), key=lambda item: item[1][5])
-    rise = view.pt(_CAMBER_HEIGHT_PT) / (max(ordinates) - min(ordinates))
-    points = [(length * tenth / 10, rise * ordinate) for tenth, ordinate in enumerate(ordinates)]
-    view.line("STEEL", *points)
-    view.line("CENTERLINES", (0, 0), (length, 0))
-    for (x, y), ordinate in zip(points, ordinates, strict=True):
-        view.line("DIMENSIONS", (x, 0), (x, y))
-        view.text((x, max(y, 0) + view.pt(10)), inches_text(ordinate))
-    lowest = min(y for _, y in points)
-    view.across((0, lowest), (length, lowest), lowest - view.pt(20), f"10 equal spaces = {length_text(length)}")
-    view.remark = f"{name.capitalize()} beam, for all dead load but the wearing surface. The rise is not to scale."
-    view.description = f"Camber of span {span + 1} at tenth points, {inches_text(ordinates[5])} at midspan."

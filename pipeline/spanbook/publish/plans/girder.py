@@ -145,7 +145,11 @@ class GirderLine:
         own = report["details"]["girders"][position]
         cuts = [Cut(12 * c["from_ft"], 12 * c["to_ft"], c["part"], c["stock"]) for c in report["cuts"][position]]
         splices = [12 * at for at in own["splices_ft"]]
-        return cls(name, _placed(report["pieces"][position], beam_ends), cuts, splices, own["bearing_stiffeners"])
+        pieces = _placed(report["pieces"][position], beam_ends)
+        # The first and the last run on past the abutments.
+        pieces[0] = pieces[0]._replace(start=cuts[0].start)
+        pieces[-1] = pieces[-1]._replace(end=max(cut.end for cut in cuts))
+        return cls(name, pieces, cuts, splices, own["bearing_stiffeners"])
 
     def at(self, x: float) -> Section:
         return next((piece for piece in self.pieces if x <= piece.end), self.pieces[-1]).section
@@ -163,7 +167,7 @@ class GirderLine:
 
     @property
     def symmetric(self) -> bool:
-        length = self.pieces[-1].end
+        length = self.pieces[0].start + self.pieces[-1].end  # between the abutments
         return all(
             any(
                 (cut.part, cut.stock) == (other.part, other.stock)

@@ -63,8 +63,9 @@ def _making(rules: Rules, plans: list[Plan]) -> list[str]:
         "splices are complete-penetration welds. Make no weld to a girder that is not shown.",
         "FIT AND FINISH. Lengths are horizontal. Beam ends and bearing stiffeners shall be vertical under full dead "
         "load. Surfaces marked to bear shall be finished to bear as D1.5 requires.",
-        "CAMBER. Camber the girders as tabulated, for all dead load but the future wearing surface. Add the "
-        "roadway’s vertical curve, and take up cross slope and camber tolerance in the haunch.",
+        "CAMBER. Camber the girders as tabulated, for all dead load but the future wearing surface. Camber is from "
+        "the real loads, with the diaphragms acting. Add the roadway’s vertical curve, and take up cross slope and "
+        "camber tolerance in the haunch.",
     ]
     if any(own["studs"] for own in details):
         found.append(f"STUDS. ASTM A108 headed studs, Fu = {owner.studs.fu_ksi:g} ksi, automatically end welded.")

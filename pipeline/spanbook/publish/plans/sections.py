@@ -8,7 +8,8 @@ from spanbook.base.quantities import inches_text
 from spanbook.publish.drawing import Point
 from spanbook.publish.plans.diaphragms import End, draw_between
 from spanbook.publish.plans.girder import HAIR_IN, Section
-from spanbook.publish.plans.subject import Subject, spaces_text
+from spanbook.publish.plans.spacings import spaces_text
+from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.view import Note, View, length_text
 
 _SKETCHED_BARRIER_IN = 32.0

@@ -5,18 +5,11 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any
 
-from spanbook.base.quantities import feet_inches_text
+from spanbook.design.details.as_built import AsBuilt, BuiltGirder
 from spanbook.design.model.assumptions import Assumptions
 from spanbook.design.model.bridge import Bridge
-from spanbook.publish.plans.girder import HAIR_IN, GirderLine
+from spanbook.publish.plans.girder import GirderLine
 from spanbook.publish.plans.sizes import SIZES
-
-
-def spaces_text(count: int, total_in: float) -> str:
-    """Equal spaces; one that is no whole sixteenth is marked as rounded."""
-    each_in = total_in / count
-    rounded = "" if abs(16 * each_in - round(16 * each_in)) < 1e-3 else " ±"
-    return f"{count} at {feet_inches_text(each_in / 12)}{rounded} = {feet_inches_text(total_in / 12)}"
 
 
 def distinct_spans(spans_ft: list[float], symmetric_steel: bool = True) -> list[tuple[int, str]]:
@@ -52,6 +45,11 @@ class Subject:
         return self.report["details"]
 
     @property
+    def as_built(self) -> AsBuilt:
+        """Only for a bridge that is drawn whole: a row of a book's tables does not keep it."""
+        return self.report["as_built"]
+
+    @property
     def pier(self) -> dict[str, Any]:
         return self.details["pier"] or {}
 
@@ -66,6 +64,14 @@ class Subject:
     def line(self, index: int) -> GirderLine:
         """Counted from one edge of the deck."""
         return self.lines[0 if index in (0, self.bridge.girders - 1) else -1]
+
+    def girders_of(self, line: GirderLine) -> list[BuiltGirder]:
+        """The real girders that a line stands for."""
+        return [girder for girder in self.as_built.girders if line.name in (girder.position, "")]
+
+    def checked(self, line: GirderLine) -> dict[str, Any]:
+        """The details of the checked girders that a line stands for, by position."""
+        return {name: own for name, own in self.details["girders"].items() if line.name in (name, "")}
 
     @property
     def prismatic(self) -> bool:
@@ -91,22 +97,18 @@ class Subject:
     def support_name(self, index: int) -> str:
         return f"CL {'abutment' if index in (0, len(self.bridge.spans_ft)) else 'pier'} {index + 1}"
 
+    def _at_pier(self, support: int, key: str) -> float:
+        return self.details["framing"]["beam_ends"][key] if 0 < support < len(self.bridge.spans_ft) else 0.0
+
     def end_gap(self, support: int) -> float:
-        """From a support's centreline to the end of a beam that stops there."""
-        at_pier = 0 < support < len(self.bridge.spans_ft)
-        return self.pier.get("gap_in", 0.0) / 2 if at_pier else 0.0
+        """From a pier's centerline to the end of a beam that stops there."""
+        return self._at_pier(support, "short_of_pier_in")
 
     def bearing_offset(self, support: int) -> float:
-        """From a support's centreline to the middle of a beam's own bearing."""
-        return self.end_gap(support) and self.pier["bearing_offset_in"]
-
-    def trimmed(self, start: float, end: float) -> tuple[float, float]:
-        """Steel between two stations, less the gap where it stops at a pier."""
-        before, after = (
-            sum(self.end_gap(index) for index, at in enumerate(self.supports) if abs(at - x) < HAIR_IN)
-            for x in (start, end)
-        )
-        return start + before, end - after
+        """From a support's centerline to the middle of a beam's own bearing."""
+        return self._at_pier(support, "pier_bearing_offset_in")
 
     def steel_ends(self, span: int) -> tuple[float, float]:
-        return self.trimmed(self.supports[span], self.supports[span + 1])
+        """Where a span's steel stops, or crosses a pier."""
+        start_ft, end_ft = self.as_built.beam_ends.cut_ends_ft(self.bridge, *self.bridge.supports_ft[span : span + 2])
+        return 12 * start_ft, 12 * end_ft

@@ -12,6 +12,8 @@ _PENS: dict[str, tuple[float, str, tuple[float, ...]]] = {
     "BY-ENGINEER": (0.6, "none", (3, 2)),
     "BEARINGS": (0.6, "#f2f2f2", ()),
     "PLATES": (0.7, "#d2d2d2", ()),
+    "FAR-PLATES": (1.2, "none", (2.5, 1.5)),
+    "NEAR-PLATES": (1.8, "none", ()),
     "GUSSETS": (0.6, "#ececec", ()),
     "DIAPHRAGMS": (0.6, "#b4b4b4", ()),
     "STEEL": (1.0, "none", ()),

@@ -43,6 +43,16 @@ def _bays_text(braces_ft: list[float]) -> str:
     )
 
 
+def _cut_lengths(plan: dict[str, Any], spans: list[int]) -> list[str]:
+    """A line for each of `spans` where each is one beam; otherwise a line for each piece of a girder, in order."""
+    lines = []
+    for lengths_ft in dict.fromkeys(map(tuple, plan["piece_lengths_ft"].values())):
+        if not plan["takeoff"]["field_splices"] and len(lengths_ft) == len(spans_of(plan["bridge"])):
+            lengths_ft = tuple(lengths_ft[span] for span in spans)
+        lines += [feet_inches_text(length_ft) for length_ft in lengths_ft]
+    return lines
+
+
 def _table_row(plan: dict[str, Any]) -> dict[str, Any]:
     if not plan["shape"]:
         return plan | {"spans": [], "lines": 2}
@@ -68,7 +78,9 @@ def _table_row(plan: dict[str, Any]) -> dict[str, Any]:
     # Release 1.0.0's template takes a gap to mean that a welded plate may be used, and would print one that fails.
     pier = details["pier"] and {name: size for name, size in details["pier"].items() if name != "gap_in"}
     plan = plan | {"details": details | {"pier": pier}}
-    return plan | {"spans": spans, "lines": max(name_lines, pitch_lines, math.ceil(len(lengths_ft) / 3))}
+    cut_lengths = _cut_lengths(plan, [span for span, _ in distinct_spans(lengths_ft)])
+    lines = max(name_lines, pitch_lines, len(cut_lengths), math.ceil(len(lengths_ft) / 3))
+    return plan | {"spans": spans, "cut_lengths": cut_lengths, "lines": lines}
 
 
 def _compact(size: str) -> str:

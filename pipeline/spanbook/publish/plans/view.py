@@ -10,8 +10,8 @@ from spanbook.publish.drawing import Anchor, Point
 from spanbook.publish.label_spacing import spread
 
 Layer = Literal[
-    "STEEL", "PLATES", "GUSSETS", "DIAPHRAGMS", "BEARINGS", "BOLTS", "STUDS", "CONCRETE", "REBAR",
-    "CENTERLINES", "BY-ENGINEER", "DIMENSIONS", "TEXT",
+    "STEEL", "PLATES", "NEAR-PLATES", "FAR-PLATES", "GUSSETS", "DIAPHRAGMS", "BEARINGS", "BOLTS", "STUDS",
+    "CONCRETE", "REBAR", "CENTERLINES", "BY-ENGINEER", "DIMENSIONS", "TEXT",
 ]  # fmt: skip
 
 TEXT_PT = 9.5

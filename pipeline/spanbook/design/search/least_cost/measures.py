@@ -62,7 +62,7 @@ def weigh(evaluation: Evaluation, measure: Measure) -> Weighed:
     # A bearing stiffener stands in for a connection plate, and is no smaller.
     bracing_lb = parts_lb[PLATES] + parts_lb[BOLTS] + parts_lb[BEARING_STIFFENERS]
     unbraced = Quantities(
-        sum(parts_lb.values()) - parts_lb[MEMBERS] - bracing_lb,
+        sum(parts_lb.values()) - parts_lb[MEMBERS] - bracing_lb + evaluation.beam_ends_lb,
         decks.girders * length_ft,
         studs=evaluation.stud_count,
         slab_ft3=length_ft * decks.width_ft * decks.slab_in / 12,
