@@ -117,7 +117,10 @@ def test_the_exterior_is_never_the_weaker():
 def test_a_pier_takes_the_narrower_flange_and_each_line_is_weighed(cli):
     words = "check --spans 70,90,70 --width 44 --girders 5 --costs colorado-2008 --as-of 2008-04 --json --shape"
     result = cli(words, "W40X183/W40X249/W40X183 exterior, W40X183/W40X215/W40X183 interior").json
-    lots = {183: 5 * 140 * 183, 249: 2 * 90 * 249, 215: 3 * 90 * 215}
+    sole_plate_ft = result["details"]["bearings"]["abutment"]["sole_plate"]["length_in"] / 12
+    gap_ft = result["details"]["pier"]["gap_in"] / 12
+    end_spans_ft = 140 + sole_plate_ft - gap_ft
+    lots = {183: 5 * end_spans_ft * 183, 249: 2 * (90 - gap_ft) * 249, 215: 3 * (90 - gap_ft) * 215}
     assert result["details"]["pier"]["block_width_in"] == 11.8
     assert (result["takeoff"]["beams_lb"], result["takeoff"]["field_splices"]) == (pytest.approx(sum(lots.values())), 0)
     with_plates = 1 + result["takeoff"]["plates_lb"] / sum(lots.values())

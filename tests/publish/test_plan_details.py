@@ -1,13 +1,14 @@
 """The views, notes and quantities of plan sheets, taken before they are laid out."""
 
 import re
-from itertools import combinations, pairwise
+from itertools import accumulate, combinations, pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 import spanbook
+from spanbook.base.quantities import feet_inches_text, inches_text
 from spanbook.costing.takeoff import Takeoff
 from spanbook.jobs import plans
 from spanbook.publish.plans import dxf, svg
@@ -39,6 +40,9 @@ CASES = {
         {"spans_ft": [120, 140], "width_ft": 39, "girders": 5, "construction": "continuous", "pieces": PLATES},
         None,
     ),
+    "unequal": (USUAL | {"spans_ft": [30, 110]}, "PG-18x1.25-54x0.5-20x1.75-S"),
+    "uneven": ({"spans_ft": [100], "width_ft": 71, "girders": 9}, "W40X431 exterior, W40X215 interior"),
+    "steep": ({"spans_ft": [36], "width_ft": 40, "girders": 5, "skew_deg": 55}, "W30X116"),
     "bare": (TWO | {"assumptions": {"method": {"omit": ["connection", "construction"]}}}, "W33X130"),
 }
 RELEASED = Path(__file__).parents[1] / "fixtures/first-init/templates/plan_sheets.html.j2"
@@ -66,6 +70,13 @@ class Drawn:
 
     def text(self, overrides=()):
         return " ".join(re.sub(r"<[^>]+>", " ", self.html(overrides)).split())
+
+    @property
+    def past_abutment_in(self):
+        return self.plan["details"]["bearings"]["abutment"]["sole_plate"]["length_in"] / 2
+
+    def billed_lb(self, count_and_size):
+        return int(re.search(rf"{re.escape(count_and_size)}, Fy = \d+ ksi ([\d,]+)", self.text())[1].replace(",", ""))
 
     def boxes(self, name, layer="STEEL"):
         """The left, right and height of each closed outline."""
@@ -192,18 +203,24 @@ def test_a_files_pieces_are_drawn_where_they_stand(drawn):
     own = drawn["pieces"]
     assert [height for *_, height in own.boxes("cross-section")] == [39.0, 38.7, 38.7, 38.7, 39.0]
     assert [height for *_, height in own.boxes("diaphragm")] == [39.0, 38.7]
-    assert (0, 597, 1.02) in own.boxes("beam-elevation-interior-span-1")  # a flange, 3 in short of the pier
+    past_in = own.past_abutment_in
+    assert (-past_in, 597, 1.02) in own.boxes("beam-elevation-interior-span-1")  # a flange, 3 in short of the pier
     assert {height for *_, height in own.boxes("pier-elevation")} >= {1.18, 1.22}
     steel = [each.points for each in own.views["pier-elevation"].outlines if each.layer == "STEEL"]
     back, ahead = (min(y for points in steel for x, y in points if side * x > 0) for side in (-1, 1))
     assert back == pytest.approx(ahead)
-    assert f"3 W36X160 × 50'-0\", Fy = 50 ksi {3 * 50 * 160:,}" in own.text() and "Shallower" not in own.text()
+    assert own.billed_lb(f"3 W36X160 × 50'-{past_in - 3:g}\"") == pytest.approx(3 * 160 * (597 + past_in) / 12, abs=1)
+    assert "Shallower" not in own.text()
 
 
 def test_a_hybrid_girder_shows_its_plates_splices_and_stiffeners(drawn):
-    own, plates = drawn["hybrid"], {(0, 960, 1), (0, 960, 54), (0, 192, 1), (192, 768, 1.5), (768, 960, 1)}
+    own = drawn["hybrid"]
+    past_in = own.past_abutment_in
+    left, right = -past_in, 960 + past_in
+    plates = {(left, right, 1), (left, right, 54), (left, 192, 1), (192, 768, 1.5), (768, right, 1)}
     assert plates <= set(own.boxes("beam-elevation-span-1"))
-    assert f'6 PL 16" × 1" × 16\'-0", Fy = 70 ksi {6 * 16 * 16 * 490 / 144:,.0f}' in own.text()
+    ends_lb = 6 * 16 * (192 + past_in) * 490 / 1728
+    assert own.billed_lb(f'6 PL 16" × 1" × 16\'-{past_in:g}"') == pytest.approx(ends_lb, abs=1)
     assert "shop splices" in own.text() and "HPS 70W" in own.text()
     heights = [[box[2] for box in own.boxes(f"stiffener-{kind}", "PLATES")] for kind in ("bearing", "transverse")]
     assert heights == [[54, 54], [54]]
@@ -217,7 +234,63 @@ def test_pier_pieces_run_over_the_pier_between_field_splices(drawn):
 
 def test_a_cover_plate_stops_on_a_whole_beam(drawn):
     assert drawn["covered"].boxes("beam-elevation-span-1").count((36, 684, 0.75)) == 2
-    assert f"4 W36X182 × 60'-0\", Fy = 50 ksi {4 * 60 * 182:,}" in drawn["covered"].text()
+    length_ft = 60 + 2 * drawn["covered"].past_abutment_in / 12
+    billed_lb = drawn["covered"].billed_lb(f"4 W36X182 × {feet_inches_text(length_ft)}")
+    assert billed_lb == pytest.approx(4 * length_ft * 182, abs=1)
+
+
+def test_without_bearings_a_beam_ends_by_the_owners_bearing_length_and_gap(drawn):
+    own = drawn["bare"]  # 50 ft, with 12 in of bearing at the abutment and a 6 in gap at the pier
+    assert own.billed_lb("10 W33X130 × 50'-3\"") == 10 * 50.25 * 130
+    assert (own.plan["takeoff"]["longest_piece_ft"], own.plan["takeoff"]["beam_plf"]) == (50.25, 130)
+    assert own.text().count("W33X130: 50'-3\"") == 2  # on the framing plan
+
+
+def test_a_books_table_gives_each_spans_cut_length(drawn):
+    row = next(sheet.values["rows"] for sheet in drawn["book"].sheets if sheet.macro == "both_tables")[2]
+    past_in = row["details"]["bearings"]["abutment"]["sole_plate"]["length_in"] / 2
+    gap_in = spanbook.check_bridge(USUAL, shape=row["shape"]).attrs["details"]["pier"]["gap_in"]
+    lengths = [feet_inches_text(80 + (past_in - gap_in / 2) / 12), feet_inches_text(100 - gap_in / 12)]
+    assert f"1, 3 2 {' '.join(lengths)}" in drawn["book"].text()
+
+
+def test_each_span_has_its_own_stiffeners_and_no_splice_at_its_ends(drawn):
+    own = drawn["unequal"]
+    for each in own.plan["details"]["transverse_stiffeners"]["panels"]:
+        for span in each["spans"]:
+            start, end = [0, 360, 1680][span - 1 : span + 1]
+            reaches = list(accumulate(each["panels_in"]))
+            lines = [line for line in own.views[f"beam-elevation-span-{span}"].outlines if line.layer == "PLATES"]
+            wanted = {start + reach for reach in reaches} | {end - reach for reach in reaches}
+            assert [line.points[0][0] for line in lines] == pytest.approx(sorted(wanted))
+    assert len(own.plan["details"]["transverse_stiffeners"]["panels"]) == 2
+    assert "Triangles" not in own.text()
+
+
+def test_a_span_stands_for_its_mirror_image_only_where_its_plates_do(drawn):
+    assert "span 3 is its mirror image" in drawn["usual"].text()
+    assert "mirror image" not in drawn["skewed"].text() and "beam-elevation-span-2" in drawn["skewed"].views
+
+
+@pytest.mark.parametrize("name", ["usual", "uneven"])
+def test_camber_is_by_girder_where_one_is_over_half_an_inch_from_its_line(drawn, name):
+    details, text = drawn[name].plan["details"], drawn[name].text()
+    girders = details["framing"]["girders"]
+    farthest_in = max(
+        abs(own - mean)
+        for girder in girders
+        for own, mean in zip(
+            girder["deflections"]["camber_in"],
+            details["girders"][girder["position"]]["deflections"]["camber_in"],
+            strict=True,
+        )
+    )
+    assert (farthest_in > 0.5) == (name == "uneven") == ("Camber of each girder" in text)
+    assert ('Camber 0"' in text) == (name == "usual")
+    middle = girders[len(girders) // 2]
+    assert f"G{middle['number']}: {inches_text(middle['deflections']['deck_in'][5])}" in text
+    if name == "uneven":
+        assert f"G{middle['number']} {' '.join(map(inches_text, middle['deflections']['camber_in']))}" in text
 
 
 def test_every_column_of_the_tables_is_lettered_on_a_typical_detail(drawn):

@@ -80,10 +80,17 @@ def test_each_dxf_passes_the_audit_and_its_dimensions_measure_true(files):
     assert {44 * 12, 80 * 12, 100 * 12, 39 * 12, 30, 39.4} <= measured  # the last is the depth of a W40X249
 
 
+def test_each_dxf_names_the_version_that_drew_it(files):
+    for path in (path for path in files.values() if path.suffix == ".dxf"):
+        assert f"Drawn by spanbook {spanbook.__version__}." in path.read_text(encoding="utf-8")
+
+
 def test_the_beam_lines_of_the_framing_plan_are_where_the_bridge_has_them(files):
     lines = ezdxf.readfile(files["framing-plan.dxf"]).modelspace().query("LWPOLYLINE[layer=='STEEL']")
     points = [point for line in lines for point in line.get_points("xy")]
-    assert (len(lines), max(x for x, _ in points)) == (15, 260 * 12)
+    bearing = spanbook.check_bridge(BRIDGE, "W40X249").attrs["details"]["bearings"]["abutment"]
+    assert len(lines) == 15
+    assert max(x for x, _ in points) == pytest.approx(260 * 12 + bearing["sole_plate"]["length_in"] / 2)
     assert sorted({y for _, y in points}) == pytest.approx([117 * index for index in range(5)])
 
 

@@ -132,7 +132,7 @@ def beam_elevation(subject: Subject, line: GirderLine, span: int, view: View) ->
     y = _cut_rows(view, subject, cuts, span, top, 1)
     if studs:
         _studs(view, subject, line, span, y)
-    _splices(view, line, cuts, start, end)
+    _splices(view, line, cuts, left, right)
     y = _cut_rows(view, subject, cuts, span, min(piece.section.bottom for piece in pieces), -1)
     y = web_plates.connection_plates(view, subject, line, span, y, _titles_end(subject, span))
     y = web_plates.transverse_stiffeners(view, subject, line, span, y, _titles_end(subject, span))

@@ -15,6 +15,7 @@ from spanbook.publish.plans.view import View, fitted
 
 _SPANS_IN_A_PLAN = 3
 _CAMBER_ROWS_BESIDE = 14  # by girder, that fit under the diagram and the table of deflections
+_DECK_DEFLECTIONS_IN_A_LINE = 6
 _SAME_CAMBER_IN = 1 / 32
 
 
@@ -58,7 +59,8 @@ def _beam_sheets(subject: Subject, line: GirderLine, span: int, numbers: str) ->
     values, views = {"plan": plan, "owner": subject.owner}, fitted(drawings, (15.2, 8.0))
     spans = f"span{'s' * (',' in numbers)} {numbers}"
     by_girder = subject.as_built.cambered_by_girder
-    if not by_girder and views[0].fill((15.2, 3.1 if len(girders) > 1 else 4.3)) <= 1:
+    has_room = views[0].fill((15.2, 3.1 if len(girders) > 1 else 4.3)) <= 1
+    if has_room and not by_girder and len(plan["deck_deflections"]) <= _DECK_DEFLECTIONS_IN_A_LINE:
         yield Sheet(f"{beam}, studs and camber, {spans}", "beam", values | {"span": span}, views)
         return
     yield Sheet(f"{beam} and studs, {spans}", "stacked", values, views[:1])

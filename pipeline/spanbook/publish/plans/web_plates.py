@@ -58,7 +58,7 @@ def connection_plates(view: View, subject: Subject, line: GirderLine, span: int,
         "on the far side (FS). "
     )
     if _in_span(subject, span, drawn.bearing_stiffeners_ft):
-        view.remark += "Bearing stiffeners take their place. "
+        view.remark += "Where there are bearing stiffeners, they serve instead. "
     return y
 
 
