@@ -24,7 +24,7 @@ STEPS = {60: "16x1-54x0.625-18x1.75", 96: "18x1.25-54x0.625-18x2", 150: "22x2.25
 STEPS |= {200: "18x1.375-54x0.625-20x2", 260: "16x1.125-54x0.625-20x1.875"}
 PLATES = [{"to_ft": to_ft, "section": f"PG-{plates}"} for to_ft, plates in STEPS.items()]
 CASES = {
-    "usual": (USUAL, "W40X249"),
+    "usual": (USUAL | {"assumptions": {"erection": {"most_camber_in": 5}}}, "W40X249"),
     "concrete": (TWO | {"assumptions": {"pier": {"diaphragm": "concrete"}}}, "W33X130"),
     "welded": (TWO | {"assumptions": {"pier": {"compression": "welded-plate"}}}, "W30X191"),
     "pieces": (USUAL | {"spans_ft": [50, 70], "skew_deg": 15, "pieces": PIECES}, None),
@@ -41,7 +41,7 @@ CASES = {
         None,
     ),
     "unequal": (USUAL | {"spans_ft": [30, 110]}, "PG-18x1.25-54x0.5-20x1.75-S"),
-    "uneven": ({"spans_ft": [100], "width_ft": 71, "girders": 9}, "W40X431 exterior, W40X215 interior"),
+    "uneven": ({"spans_ft": [100], "width_ft": 71, "girders": 9}, "W40X593 exterior, W40X277 interior"),
     "steep": ({"spans_ft": [36], "width_ft": 40, "girders": 5, "skew_deg": 55}, "W30X116"),
     "bare": (TWO | {"assumptions": {"method": {"omit": ["connection", "construction"]}}}, "W33X130"),
 }

@@ -23,6 +23,31 @@ def test_the_calculation_shows_the_governing_check(cli, words):
         assert [pair for page in report.pages for pair in overlapping_words(page)] == []
 
 
+def test_the_calculation_gives_each_girders_braces_and_both_its_dc1_moments(cli):
+    words = "check --spans 72 --width 44 --girders 5 --json --report out.pdf --shape"
+    details = cli(words, "W40X397 exterior, W40X183 interior").json["details"]
+    text = " ".join(pdf_pages("out.pdf"))
+    girders = details["framing"]["girders"]
+    for girder in girders:
+        line = details["girders"][girder["position"]]
+        assert girder["dc1_alone_kipft"] == pytest.approx([line["dc1_klf"] * 72**2 / 8])
+    outer = girders[0]
+    (alone_kipft,) = outer["dc1_alone_kipft"]
+    (in_grid_kipft,) = outer["dc1_in_grid_kipft"]
+    assert in_grid_kipft > alone_kipft  # the stiffer beam draws load
+    assert details["girders"]["exterior"]["moments"][5]["dc1_kipft"] == pytest.approx(in_grid_kipft)
+    assert f"G1, exterior 1 0, 12, 24, 36, 48, 60, 72 {alone_kipft:,.0f} {in_grid_kipft:,.0f}" in text
+    assert "G2, interior 1 0, 12, 18, 24, 36, 48, 54, 60, 72" in text and "worse of two" in text
+
+
+@pytest.mark.parametrize("basis", ["cdot-2008", "asd-1969"])
+def test_the_older_bases_weigh_beams_between_centerlines(cli, basis):
+    spans = "80,80" if basis == "cdot-2008" else "80"
+    result = cli(f"check --spans {spans} --width 44 --girders 5 --shape W40X324 --basis {basis} --json").json
+    assert result["takeoff"]["longest_piece_ft"] == 80
+    assert result["takeoff"]["beams_lb"] == 5 * len(spans.split(",")) * 80 * 324
+
+
 def test_a_failing_beam_still_gets_its_calculation(cli, folder):
     cli(f"check {BRIDGE} --shape W30X90 --report out.html", status=1)
     assert "fails" in (folder / "out.html").read_text(encoding="utf-8").lower()

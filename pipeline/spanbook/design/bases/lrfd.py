@@ -232,8 +232,7 @@ class Lrfd(Evaluation):
         """The length of a sole plate at an abutment, or the owner's bearing length where bearings are omitted."""
         if "connection" in self.bridge.owner.method.omit:
             return np.array([[self.bridge.owner.framing.bearing_length_in]])
-        welds = next(check for check in self.bearings.as_provided() if check.rule.id == "abutment-bearing-welds")
-        return welds.terms["L_sole"][:, :1]
+        return self._pads.terms["L_sole"][:, self._pads.seats["abutment"][:1]]
 
     @cached_property
     def _beam_ends(self) -> BeamEnds[Array]:

@@ -73,7 +73,7 @@ def cross_section(subject: Subject, station: float, view: View) -> None:
         notes.append((_on_web(*girders[-1], 0.85), f"Exterior: {outer.label}"))
         notes.append((_on_web(*girders[-2], 0.1), f"Interior: {inner.label}"))
     notes += [((width - barrier / 4, (top + crest) / 2), "Barrier; see\nthe general notes")] * bool(barrier)
-    view.callouts(width + view.pt(24), notes)
+    view.callouts(width + view.pt(46), notes)  # clear of the barrier's dimension
     view.remark = f"Diaphragms {own['shape']}. The roadway plans give the cross slope."
     view.description = (
         f"{view.title}: {bridge.girders} girders at {length_text(12 * bridge.spacing_ft)} under a deck "
