@@ -97,7 +97,8 @@ def test_the_take_off_by_hand_and_the_girders_carry_it():
     parts = dict(takeoff.parts)
     assert {name: parts[name] for name in expected} == pytest.approx(expected, abs=0.001)
     assert (takeoff.diaphragms, takeoff.diaphragms_ft) == (count, pytest.approx(count * length_ft))
-    assert takeoff.steel_lb == pytest.approx(5 * 80 * 199 + takeoff.studs_lb + sum(parts.values()))
+    beam_ft = 80 + own.details(0)["bearings"]["abutment"]["sole_plate"]["length_in"] / 12  # half at each end
+    assert takeoff.steel_lb == pytest.approx(5 * beam_ft * 199 + takeoff.studs_lb + sum(parts.values()))
     each_lb = sum(expected.values()) / count
     for line, halves in zip(own.lines, (8 + 6, 8), strict=True):
         assert 1000 * line.loads.steel_klf.item() == pytest.approx(199 + 5 + halves / 2 * each_lb / 80)

@@ -189,7 +189,9 @@ def test_only_a_lesser_small_lot_pays_the_premium_and_only_where_it_is_assumed(f
         return estimate.items_usd.get("Small orders", 0)
 
     two = "W36X150 exterior, W36X135 interior"
-    assert premium_usd("colorado", [60], two) == pytest.approx(0.10 * 2 * 60 * 150)
+    sole_plate = checked(bridge([60]), two).details(0)["bearings"]["abutment"]["sole_plate"]
+    beam_ft = 60 + sole_plate["length_in"] / 12
+    assert premium_usd("colorado", [60], two) == pytest.approx(0.10 * 2 * beam_ft * 150)
     assert premium_usd("colorado", [70, 70], two) == premium_usd("colorado", [40], "W36X135") == 0
     assert premium_usd("colorado-2008", [60], two) == premium_usd("mine", [60], two) == 0
 
