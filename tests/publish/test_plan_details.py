@@ -43,6 +43,7 @@ CASES = {
     "unequal": (USUAL | {"spans_ft": [30, 110]}, "PG-18x1.25-54x0.5-20x1.75-S"),
     "uneven": ({"spans_ft": [100], "width_ft": 71, "girders": 9}, "W40X593 exterior, W40X277 interior"),
     "steep": ({"spans_ft": [36], "width_ft": 40, "girders": 5, "skew_deg": 55}, "W30X116"),
+    "wide": ({"spans_ft": [28, 34, 54], "width_ft": 78.5, "girders": 8, "skew_deg": 56}, None),
     "bare": (TWO | {"assumptions": {"method": {"omit": ["connection", "construction"]}}}, "W33X130"),
 }
 RELEASED = Path(__file__).parents[1] / "fixtures/first-init/templates/plan_sheets.html.j2"

@@ -9,6 +9,17 @@ from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.view import LINE_PT, Link, View, length_text, text_width_pt
 
 
+def _span_links(view: View, subject: Subject, spans: range, shift: float) -> list[Link]:
+    """Along the last girder, which the skew has moved along the page by `shift`."""
+    links = []
+    for span in spans:
+        start, end = subject.supports[span : span + 2]
+        words = f"Span {span + 1}: {length_text(end - start)}"
+        fits = view.pt(text_width_pt(words) + 4) <= end - start
+        links.append(Link(start + shift, end + shift, words if fits else length_text(end - start)))
+    return links
+
+
 def _bay_links(subject: Subject, bay: int, spans: range, shift: float) -> list[Link]:
     """A bay's diaphragms along its lower-numbered girder, which the skew has moved along the page by `shift`."""
     stations_ft = subject.as_built.bay_stations_ft(bay)
@@ -42,17 +53,17 @@ def framing_plan(subject: Subject, spans: range, view: View) -> None:
     def at(along: float, y: float) -> Point:
         return along + slope * y, y
 
-    above = lines[-1] + view.pt(16)
+    support_names = []
     for support in range(spans.start, spans.stop + 1):
         view.line("CENTERLINES", at(supports[support], -view.pt(8)), at(supports[support], lines[-1] + view.pt(8)))
-        view.text((at(supports[support], lines[-1])[0], above + view.pt(18)), subject.support_name(support))
+        support_names.append((at(supports[support], lines[-1])[0], subject.support_name(support)))
+    span_links = _span_links(view, subject, spans, slope * lines[-1])
+    above = view.chain(span_links, lines[-1] + view.pt(8), 1, "", span_links[0].start, one_tier=True)
+    view.texts_in_a_row(above + view.pt(3), support_names)
     for span in spans:
         start, end = subject.steel_ends(span)
         for y in lines:
             view.line("STEEL", at(start, y), at(end, y))
-        words = f"Span {span + 1}: {length_text(supports[span + 1] - supports[span])}"
-        fits = view.pt(text_width_pt(words) + 4) <= supports[span + 1] - supports[span]
-        view.across(at(supports[span], lines[-1]), at(supports[span + 1], lines[-1]), above, words if fits else "")
     left, right = supports[spans.start], supports[spans.stop]
     for diaphragm in built.diaphragms:
         lower, higher = (12 * at_ft for at_ft in diaphragm.stations_ft)
@@ -64,10 +75,10 @@ def framing_plan(subject: Subject, spans: range, view: View) -> None:
     bays = {1: "Outer bays", 2: "Inner bays"} if bridge.girders > 3 else {1: "Both bays"}
     for bay, name in bays.items():
         links = _bay_links(subject, bay, spans, slope * lines[bay - 1])
-        row_y = view.chain(links, row_y, -1, f"{name}, on G{bay}" if slope else name, steel_left)
+        row_y = view.chain(links, row_y, -1, f"{name}, on G{bay}" if slope else name, steel_left, one_tier=True)
     for line in subject.lines:
         names = girder_names(girder.number for girder in subject.girders_of(line))
-        row_y = view.chain(_field_pieces(subject, line, spans), row_y, -1, names, steel_left)
+        row_y = view.chain(_field_pieces(subject, line, spans), row_y, -1, names, steel_left, one_tier=True)
     for index, line_y in enumerate(lines):
         for x, y in (at(splice, line_y) for splice in subject.line(index).splices if left <= splice <= right):
             view.box("BY-ENGINEER", x - view.pt(4), y - view.pt(2), view.pt(8), view.pt(4))

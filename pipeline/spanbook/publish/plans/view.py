@@ -134,6 +134,13 @@ class View:
     def text(self, at: Point, words: str, anchor: Anchor = "middle") -> None:
         self.texts.append(Text(at, words, anchor))
 
+    def texts_in_a_row(self, y: float, wanted: Sequence[tuple[float, str]]) -> None:
+        """Each centered on its x, or moved to the right of the one before."""
+        widths = [self.pt(text_width_pt(words) + 8) for _, words in wanted]
+        middles = _side_by_side([x for x, _ in wanted], widths, -math.inf, math.inf)
+        for x, (_, words) in zip(middles, wanted, strict=True):
+            self.text((x, y), words)
+
     def across(self, start: Point, end: Point, y: float, words: str = "", outside: Anchor = "start") -> None:
         """A horizontal dimension. Text too long for it stands past its right end, or its left with `end`."""
         words = words or length_text(end[0] - start[0])
@@ -143,13 +150,18 @@ class View:
             text = Text((x, y - self.pt(3)), words, outside)
         self.dimensions.append(Dimension(start, end, y, text, False))
 
-    def chain(self, links: Sequence[Link], y: float, sense: int, title: str, left: float) -> float:
+    def chain(
+        self, links: Sequence[Link], y: float, sense: int, title: str, left: float, one_tier: bool = False
+    ) -> float:
         """A row of dimensions above (1) or below (-1) `y`, titled before `left`; returns where the next may start.
-        Text too long for its link stands further out, on a leader."""
+        Text too long for its link stands further out, on a leader: in tiers, or in one that may run on to the right."""
         line_y = y + sense * self.pt(8 if sense > 0 else 17)
         right, widths = links[-1].end, {link: self.pt(text_width_pt(link.words) + 8) for link in links}
         moved = [link for link in links if widths[link] - self.pt(4) > link.end - link.start]
-        tiers = min(math.ceil(sum(widths[link] for link in moved) / (right - left)), len(moved))
+        moved_width = sum(widths[link] for link in moved)
+        if one_tier:
+            right = max(right, left + moved_width)
+        tiers = min(math.ceil(moved_width / (right - left) - 1e-9), len(moved))
         places = {link: ((link.start + link.end) / 2, line_y + self.pt(3)) for link in links}
         for tier in range(tiers):
             baseline = line_y + self.pt(18 + tier * LINE_PT if sense > 0 else -17 - tier * LINE_PT)

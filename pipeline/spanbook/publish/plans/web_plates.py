@@ -50,7 +50,7 @@ def connection_plates(view: View, subject: Subject, line: GirderLine, span: int,
             for x in _in_span(subject, span, [plate.station_ft]):
                 _across_web(view, _SIDE_LAYERS[plate.side], line, x)
     for title, stations in _plate_rows(subject, span, girders).items():
-        y = view.chain(spacing_links(stations), y, -1, title, left)
+        y = view.chain(spacing_links(stations), y, -1, title, left, one_tier=True)
     size = subject.details["diaphragms"]["plate"]
     view.remark += (
         f"Connection plates, {plate_size(size['width_in'], size['thickness_in'])}, are dimensioned for every girder "
@@ -86,4 +86,4 @@ def transverse_stiffeners(view: View, subject: Subject, line: GirderLine, span: 
     if clashes:
         view.remark += "Where one meets a connection plate, use one plate of the greater width and thickness. "
     bearings = _in_span(subject, span, subject.as_built.bearings_ft[span])
-    return view.chain(spacing_links(sorted({*bearings, *stations})), y, -1, "Stiffeners", left)
+    return view.chain(spacing_links(sorted({*bearings, *stations})), y, -1, "Stiffeners", left, one_tier=True)
