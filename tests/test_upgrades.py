@@ -1,4 +1,7 @@
-"""A working folder outlives its release. `first-init` is `init --templates` of 1.0.0: never regenerate it."""
+"""A working folder outlives its release. Never regenerate these fixtures.
+
+`first-init` is `init --templates` of the first release, and `second-init` has the templates of the second.
+"""
 
 import json
 import re
@@ -220,8 +223,10 @@ def test_a_family_changes_by_name_and_a_new_one_needs_a_width(cli, folder):
     assert "no width serves 'mine'" in cli("build --workers 1", status=2).err
 
 
-def test_each_template_of_the_first_release_still_renders_when_edited(cli, folder, first, monkeypatch):
+@pytest.mark.parametrize("release", ["first-init", "second-init"])
+def test_each_template_of_a_release_still_renders_when_edited(cli, folder, release, monkeypatch):
     """All edited, then each alone among the shipped ones. A template may stop being used, but must not fail."""
+    shutil.copytree(ROOT / "tests/fixtures" / release, folder, dirs_exist_ok=True)
     edited = {}
     for path in sorted(folder.glob("templates/*")):
         append(path, "{# mine #}" if path.suffix == ".j2" else "/* mine */")
@@ -244,7 +249,10 @@ def test_each_template_of_the_first_release_still_renders_when_edited(cli, folde
     shape = read_csv("output/one/2026-12/designs.csv")[0]["shape"]
     cli(f"check {bridge} --shape {shape} --report check.html")
     cli(f"compare {bridge} --report compare.html")
+    cli(f"estimate {bridge} --shape {shape} --report estimate.html")
+    cli(f"rate {bridge} --shape {shape} --report rating.html")
     cli("plans one --workers 1")
+    cli(f"plans {bridge} --shape {shape} --workers 1")
     for page in ("output/one/2026-12/index.html", "check.html"):
         assert "Our words" in Path(page).read_text(encoding="utf-8")
     for name, data in edited.items():
