@@ -118,7 +118,7 @@ def grid_of(evaluation, klf=None, torsion=False, **options):
     `klf` gives a piece's load from its position and weight; by default it is the steel and the tributary wet deck.
     """
     own, details = evaluation.bridge, evaluation.details(0)
-    assert own.owner.loads.share == "spacing"
+    assert own.assumptions.loads.share == "spacing"
 
     def real_klf(position, weight_plf):
         narrower_ft = max(own.spacing_ft / 2 - own.overhang_ft, 0) if position == "exterior" else 0

@@ -12,8 +12,8 @@ import pytest
 import spanbook
 from spanbook.base.catalog import Catalog
 from spanbook.costing.cost_model import load_cost_model
-from spanbook.costing.indexes import load_indexes
-from spanbook.costing.pay_items import load_pay_items
+from spanbook.costing.mill.indexes import load_indexes
+from spanbook.costing.pay_items.items_file import load_pay_items
 from spanbook.jobs.inputs import load_bridge
 from spanbook.sections.members import load_members
 from support import ROOT, contents, read_csv, write
@@ -66,7 +66,7 @@ def test_the_saved_bridge_and_its_assumptions_open_whole():
         ("interior", 50, "W33X118"),
         ("interior", 110, "W33X118"),
     ]
-    owner = bridge.owner
+    owner = bridge.assumptions
     assert (owner.framing.exterior_spacing_ft, owner.framing.wind_psf, owner.pier.gap_in) == (18, 60, 7)
     assert (owner.rating.wearing_surface_psf, owner.rating.condition_factor, owner.rating.adtt) == (24, 0.95, 400)
     assert (len(owner.bearings.pads), owner.bearings.coldest_f, owner.erection.most_camber_in) == (2, -20, 5)

@@ -10,8 +10,8 @@ from spanbook import InputError
 from spanbook.base.months import parse_month, settle_date_order
 from spanbook.base.numbers import parse_number
 from spanbook.base.quantities import feet_inches_text, inches_text, parse_length, parse_spans
-from spanbook.costing.mill_price import group_name
-from spanbook.costing.price_units import parse_price
+from spanbook.costing.mill.price import group_name
+from spanbook.costing.mill.price_units import parse_price
 from spanbook.design.model.names import parse_girder
 from spanbook.sections.shapes import shape_name
 from support import bridge, shapes

@@ -12,8 +12,8 @@ from spanbook.books.fatigue_life import fatigue_lives, fatigue_statement
 from spanbook.design.model.girders import Girders
 from spanbook.design.search.lightest import Search, beams_for
 from spanbook.design.search.selection import Design, evaluate
-from spanbook.publish.outline import Chapter, Part
-from spanbook.publish.selection_chapter import selection
+from spanbook.publish.chapters.outline import Chapter, Part
+from spanbook.publish.chapters.selection import selection
 from support import ROOT, bridge, designs, read_csv, shapes, small_book, write
 
 SHORT = """extends = "shipped:county"
@@ -116,7 +116,7 @@ def test_the_key_only_adds_columns_and_needs_a_new_sweep(cli, folder):
 def test_fatigue_life_follows_the_traffic(trucks, verdict, detail):
     own = bridge([60], assumptions={"traffic": {"adtt_single_lane": trucks}})
     (design,) = designs(own, count=1)
-    said = fatigue_statement([{"shape": design.name, "fatigue_lives": fatigue_lives(design)}], own.owner)
+    said = fatigue_statement([{"shape": design.name, "fatigue_lives": fatigue_lives(design)}], own.assumptions)
     assert verdict in said["verdict"] and detail in said["detail"]
 
 

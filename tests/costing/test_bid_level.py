@@ -13,7 +13,7 @@ from spanbook.costing.bids.bid import Bid
 from spanbook.costing.bids.market import Market, Series
 from spanbook.costing.cost_model import load_cost_model
 from spanbook.costing.estimate import Pricing
-from spanbook.costing.mill_price import MillPrice
+from spanbook.costing.mill.price import MillPrice
 from spanbook.costing.takeoff import Takeoff
 from spanbook.jobs.inputs import load_pricing
 from support import ROOT, read_csv, small_book, write

@@ -2,7 +2,7 @@ import pytest
 
 from spanbook.costing.cost_model import CostModel
 from spanbook.costing.estimate import Pricing
-from spanbook.costing.mill_price import MillPrice
+from spanbook.costing.mill.price import MillPrice
 from spanbook.costing.takeoff import Takeoff
 from support import write
 

@@ -3,7 +3,7 @@ import pytest
 from spanbook.costing.bids.bid import Bid
 from spanbook.costing.bids.item_prices import ItemPrices
 from spanbook.costing.bids.market import Market, Series
-from spanbook.costing.pay_items import PayItem
+from spanbook.costing.pay_items.items_file import PayItem
 
 CONCRETE = PayItem(code="601-03040", item="Deck concrete", also=("Class DF",))
 INDEX = Series(("2020-01", "2025-01"), (2.0, 3.0))

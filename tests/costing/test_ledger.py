@@ -8,7 +8,7 @@ import pytest
 
 from spanbook.base import catalog
 from spanbook.base.catalog import Catalog
-from spanbook.costing.ledger import LEDGER, load_ledger
+from spanbook.costing.mill.ledger import LEDGER, load_ledger
 from support import ROOT, read_csv, write
 
 RELEASED = """month,usd_per_lb,kind,source,status,group,min_plf,max_plf,format_version

@@ -11,7 +11,6 @@ import numpy as np
 import pytest
 
 from spanbook.base.catalog import Catalog
-from spanbook.books.plan_rows import plan_of
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.rating.trucks import load_trucks
 from spanbook.design.search.selection import Design
@@ -20,6 +19,7 @@ from spanbook.publish.plans.elevations import beam_elevation
 from spanbook.publish.plans.framing_plan import framing_plan
 from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.view import View
+from spanbook.results.plan_rows import plan_of
 from support import ROOT, bridge, checked, shapes
 
 pytestmark = pytest.mark.parametrize("seed", range(36))
@@ -239,7 +239,7 @@ def test_fatigue_is_checked_at_the_drawn_plates_and_stiffeners(seed):
 
 def test_no_girder_is_left_a_long_bay(seed):
     own = drawn(seed)
-    rules = own.bridge.owner.framing
+    rules = own.bridge.assumptions.framing
     skew_deg = own.bridge.rules.skew_deg
     stagger_ft = own.bridge.spacing_ft * math.tan(math.radians(skew_deg)) if skew_deg > 20 else 0.0
     for number in own.numbers:

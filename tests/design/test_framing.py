@@ -178,7 +178,7 @@ def test_a_first_release_copy_follows_unless_its_owner_named_one(cli, folder):
 
 def test_the_older_bases_keep_the_reports_diaphragm():
     own = checked(bridge([70], basis="asd-1969", skew_deg=0), "W36X150")
-    assert own.bridge.owner.framing.diaphragm == "C15X33.9"
+    assert own.bridge.assumptions.framing.diaphragm == "C15X33.9"
     assert take_off(Design(own, 0)).diaphragms_lb == pytest.approx((2 * 7 + 2 * 5) * 9.75 * 33.9)
 
 

@@ -10,10 +10,8 @@ import pytest
 import spanbook
 from spanbook.base.catalog import Catalog
 from spanbook.books.least_cost import Task, searched_rows, shortlist_rows
-from spanbook.books.rows import design_fields
-from spanbook.books.savings import Choice
-from spanbook.costing.mill_price import GroupPrice
-from spanbook.costing.superstructure import Deck
+from spanbook.costing.mill.price import GroupPrice
+from spanbook.costing.pay_items.superstructure import Deck
 from spanbook.costing.takeoff import take_off
 from spanbook.design.model.decks import Decks
 from spanbook.design.model.girders import Girder, Girders
@@ -24,6 +22,8 @@ from spanbook.design.search.lightest import Search
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.estimate import load_estimator
 from spanbook.jobs.inputs import load_pricing, open_bridge
+from spanbook.results.rows import design_fields
+from spanbook.results.savings import Choice
 from spanbook.sections.shapes import nominal_depth_in
 from support import ROOT, bridge, checked, read_csv, shapes, small_book, write
 
@@ -82,7 +82,12 @@ def least_total_usd_psf(passing, choice):
     costs = []
     for layout, takeoff in passing:
         deck = Deck(
-            layout.spans_ft, layout.width_ft, layout.slab_in, layout.rules.skew_deg, layout.owner, takeoff.pier_bars_ft
+            layout.spans_ft,
+            layout.width_ft,
+            layout.slab_in,
+            layout.rules.skew_deg,
+            layout.assumptions,
+            takeoff.pier_bars_ft,
         )
         bars_lb = sum(part.quantity for part in choice.estimator.deck_bars(deck, takeoff.pier_bars_lb))
         deck_usd = np.dot(list(choice.unit_prices.values()), (deck.slab.quantity, bars_lb))
@@ -113,7 +118,7 @@ def test_a_design_from_a_mixed_batch_is_the_one_that_check_gives_alone(spans):
         layout = next(
             each
             for each in given.layouts
-            if (each.girders, each.overhang_ft, each.owner.framing.exterior_spacing_ft) == framing
+            if (each.girders, each.overhang_ft, each.assumptions.framing.exterior_spacing_ft) == framing
         )
         alone = design_fields(Design(checked(layout, row["shape"]), 0))
         for key in ("ratio", "steel_lb", "pier_bars_psf", "deflection_in"):

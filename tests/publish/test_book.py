@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 import spanbook
 from spanbook.books.notes import scoped_notes
-from spanbook.publish import pdf
+from spanbook.publish.pdf import printing as pdf
 from support import overlapping_words, pdf_pages, published, read_csv, small_book
 
 

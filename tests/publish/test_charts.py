@@ -5,9 +5,9 @@ import io
 import pdfplumber
 import pytest
 
-from spanbook.publish import pdf
-from spanbook.publish.chart_drawing import chart_svg, drawn
-from spanbook.publish.charts import Chart, Series
+from spanbook.publish.charts.chart import Chart, Series
+from spanbook.publish.charts.drawing import chart_svg, drawn
+from spanbook.publish.pdf import printing as pdf
 from spanbook.publish.templating import Templates
 
 NAMES = ["W40X149", "W36X135", "W33X130"]

@@ -5,7 +5,9 @@ import re
 import pytest
 from weasyprint.layout import block, inline
 
-from spanbook.publish import pdf, pdf_cells, pdf_layout
+from spanbook.publish.pdf import cells as pdf_cells
+from spanbook.publish.pdf import layout as pdf_layout
+from spanbook.publish.pdf import printing as pdf
 from spanbook.publish.templating import Templates
 
 WORDS = ["1.25", "W40X149 ◆", "", " padded ", "AVATAR fi", "words enough to need a second line", "x" * 40, "a<br>b"]

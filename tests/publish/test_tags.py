@@ -6,9 +6,9 @@ import pytest
 from pypdf import PdfReader
 
 from pdf_tags import assert_accessible
-from spanbook.publish import pdf
-from spanbook.publish.chart_words import described
-from spanbook.publish.charts import Chart, Series
+from spanbook.publish.charts.chart import Chart, Series
+from spanbook.publish.charts.words import described
+from spanbook.publish.pdf import printing as pdf
 from spanbook.publish.templating import Templates
 from support import ROOT, pdf_pages, read_csv, small_book, write
 

@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 import spanbook
-from spanbook.publish import pdf
+from spanbook.publish.pdf import printing as pdf
 from support import small_book
 
 BRIDGE = "--spans 60,60 --width 39 --girders 5"

@@ -1,12 +1,12 @@
 """Local and lateral-torsional buckling of a compression flange, as stresses (Art. 6.10.8, 6.10.1.6)."""
 
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from spanbook.base.arrays import Array, Real
-from spanbook.base.structs import struct
 from spanbook.sections.steel import E_KSI, Plate
 
 LATERAL_STRESS_LIMIT = 0.6
@@ -15,7 +15,7 @@ SYSTEM_BUCKLING_LIMIT = 0.7
 SYSTEM_GRADIENT_SIMPLE, SYSTEM_GRADIENT_CONTINUOUS = 1.1, 2.0
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Flexed:
     """An I-section named by which flange is in compression."""
 

@@ -1,18 +1,18 @@
 """Closed-form influence lines of a beam of constant EI on rigid supports."""
 
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from spanbook.base.arrays import Array
-from spanbook.base.structs import struct
 
 Effect = Literal["moment", "shear", "reaction", "deflection"]
 
 SAME_POINT_FT = 1e-7
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Stations:
     """Points on the beam. A pier is two of them: the end of one span and the start of the next."""
 

@@ -1,6 +1,7 @@
 """Envelopes of uniform loads and vehicles, per unit load or per lane."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,13 +9,12 @@ from spanbook.analysis.beam import Beam, Effect, Stations
 from spanbook.analysis.moving_loads import InfluenceLines
 from spanbook.analysis.vehicles import LoadCase, Vehicle
 from spanbook.base.arrays import Array, take_rows
-from spanbook.base.structs import struct
 
 _PANELS = 12
 _STATIONS_AT_ONCE = 96
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Envelope:
     max: Array
     min: Array

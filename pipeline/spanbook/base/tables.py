@@ -8,7 +8,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import chain
 from pathlib import Path
@@ -18,7 +18,6 @@ from spanbook.base import limits
 from spanbook.base.errors import InputError, suggest
 from spanbook.base.numbers import parse_number
 from spanbook.base.schema import check_format_version
-from spanbook.base.structs import struct
 from spanbook.base.text_files import decode
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
@@ -35,7 +34,7 @@ class Row(NamedTuple):
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Table:
     """The rows that hold anything, numbered as the user's editor shows them."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import islice, product
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -16,7 +16,6 @@ from spanbook.base.months import Month
 from spanbook.base.places import SHIPPED, stem
 from spanbook.base.quantities import expand_range, spans_label
 from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Paragraph, Spans, merged
-from spanbook.base.structs import struct
 from spanbook.costing.cost_model import DEFAULT_COSTS, default_costs
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import (
@@ -157,7 +156,7 @@ class BookFile(RulesFile):
         return self
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Book:
     name: str
     path: Path

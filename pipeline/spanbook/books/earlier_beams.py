@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from spanbook.books.rows import Row
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.search.lightest import Search, lightest_of_each, rolled_on_each
 from spanbook.design.search.selection import Design
+from spanbook.results.rows import Row
 from spanbook.sections.shapes import Shapes
 
 

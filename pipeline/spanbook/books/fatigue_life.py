@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from spanbook.base.quantities import in_words
-from spanbook.books.rows import Row
 from spanbook.design.bases.lrfd import Lrfd
 from spanbook.design.model.assumptions import Assumptions
 from spanbook.design.search.selection import Design
+from spanbook.results.rows import Row
 
 _STUDS = "the studs"
 _DETAILS = {"B": "base metal", "C′": "plate welds", "C": "base metal at studs"}
@@ -17,7 +17,7 @@ _DETAILS = {"B": "base metal", "C′": "plate welds", "C": "base metal at studs"
 def fatigue_lives(design: Design) -> dict[str, list[str]]:
     """The details checked for each life. One stands under both if it sees more cycles in some places."""
     evaluation, chosen = design.evaluation, []
-    if not isinstance(evaluation, Lrfd) or "fatigue" in design.bridge.owner.method.omit:
+    if not isinstance(evaluation, Lrfd) or "fatigue" in design.bridge.assumptions.method.omit:
         return {}
     for check in evaluation.checks:
         if "infinite_life" in check.terms:

@@ -1,15 +1,13 @@
 """The designs that could be cheapest, as rows of plain values. No price is seen here."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import chain, groupby
 
 from spanbook.base.arrays import item_at
-from spanbook.base.structs import struct
 from spanbook.base.workers import Workers
 from spanbook.books.book import Book
-from spanbook.books.rows import Row, bridge_fields, design_fields
-from spanbook.costing.outlooks import equivalent_lb
+from spanbook.costing.price_scenarios import equivalent_lb
 from spanbook.design.model.bridge import Bridge, usual_slab_in
 from spanbook.design.model.framing import framing_of
 from spanbook.design.model.names import span_names
@@ -17,6 +15,7 @@ from spanbook.design.search.layouts import Crossing
 from spanbook.design.search.least_cost.search import Shortlist, shortlist
 from spanbook.design.search.lightest import Search, lightest_of_each
 from spanbook.design.search.selection import Design
+from spanbook.results.rows import Row, bridge_fields, design_fields
 from spanbook.sections.shapes import Shapes
 
 CUT_SHORT = (
@@ -26,7 +25,7 @@ CUT_SHORT = (
 _WIDTHS_PER_TASK = 4
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Task:
     """Some widths of one span arrangement."""
 
@@ -48,7 +47,7 @@ def _row(design: Design, task: Task, usual: bool) -> Row:
         row[f"{position}_mean_plf"] = round(item_at(girder.mean_weight_plf, design.row, 0), 6)
         row[f"{position}_heaviest_plf"] = max(item_at(steel.weight_plf, design.row, 0) for steel in girder.sections)
         row[f"{position}_shapes"] = span_names(girder, bridge, design.row)
-        row[f"{position}_diaphragm_spacing_ft"] = getattr(bridge.owner.framing, f"{position}_spacing_ft")
+        row[f"{position}_diaphragm_spacing_ft"] = getattr(bridge.assumptions.framing, f"{position}_spacing_ft")
         row[f"{position}_bays"] = framing_of(bridge).spaces(position)
     return row
 
@@ -87,7 +86,7 @@ def shortlist_rows(task: Task) -> list[Row]:
 def _layouts(usual: list[Bridge]) -> list[Bridge]:
     """A book that sets its own slabs does not say what another girder count would need, so it keeps to its counts."""
     crossing = Crossing(usual[0].rules, usual[0].spans_ft, usual[0].width_ft)
-    if all(bridge.slab_in == usual_slab_in(bridge.owner, bridge.spacing_ft) for bridge in usual):
+    if all(bridge.slab_in == usual_slab_in(bridge.assumptions, bridge.spacing_ft) for bridge in usual):
         return crossing.layouts(usual)
     return [
         layout

@@ -8,12 +8,12 @@ from statistics import fmean, median
 from typing import Any
 
 from spanbook.books.least_cost import CUT_SHORT
-from spanbook.books.results import CsvWriter
-from spanbook.books.rows import NO_PASSING_SHAPE, Row
-from spanbook.books.savings import SOURCES, STEEL, TOTAL, Choice
+from spanbook.books.results_table import CsvWriter
 from spanbook.costing.estimate import Pricing
-from spanbook.costing.superstructure import Estimator
+from spanbook.costing.pay_items.superstructure import Estimator
 from spanbook.design.model.bridge import Rules
+from spanbook.results.rows import NO_PASSING_SHAPE, Row
+from spanbook.results.savings import SOURCES, STEEL, TOTAL, Choice
 
 _COLUMNS = (
     "spans_ft width_ft girders spacing_ft overhang_ft slab_in exterior_shapes interior_shapes "

@@ -2,8 +2,8 @@
 
 import re
 
-from spanbook.books.results import SHALLOW_KEYS
-from spanbook.books.rows import Row
+from spanbook.books.results_table import SHALLOW_KEYS
+from spanbook.results.rows import Row
 
 _MOST_NOTES = 12
 _WHY_IT_FAILS = re.compile(r"(?<=FAIL)\. .*")

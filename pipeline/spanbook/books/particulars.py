@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import astuple
 
-from spanbook.books.detail_words import detail_lines
-from spanbook.books.rows import Row, unmarked_notes
 from spanbook.design.rating.factors import headline_ratings
 from spanbook.design.rating.trucks import Truck
 from spanbook.design.search.selection import Design
+from spanbook.results.detail_words import detail_lines
+from spanbook.results.rows import Row, unmarked_notes
 
 
 def particulars(designs: Sequence[Design], trucks: Sequence[Truck]) -> dict[Design, Row]:

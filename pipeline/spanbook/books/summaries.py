@@ -4,10 +4,10 @@ from collections import Counter
 from statistics import fmean
 from typing import Any
 
-from spanbook.books.rows import COST_COLUMNS, Row, price_fields
 from spanbook.costing.bids.bid import GIRDER_KINDS, girder_kind
 from spanbook.costing.bids.steel_fit import Contract
 from spanbook.costing.estimate import Pricing
+from spanbook.results.rows import COST_COLUMNS, Row, price_fields
 
 PRICE_STEPS = (-0.25, -0.10, 0.0, 0.10, 0.25, 0.50)
 _BOUNDS = ("usd_per_lb", "low_usd_per_lb", "high_usd_per_lb")

@@ -1,16 +1,21 @@
 """Designing every bridge of a book. No price is seen here."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import groupby, product
 
-from spanbook.base.structs import struct
 from spanbook.base.workers import Workers
 from spanbook.books.book import Book
 from spanbook.books.earlier_beams import against_earlier
 from spanbook.books.fatigue_life import fatigue_lives
 from spanbook.books.particulars import particulars
-from spanbook.books.rows import (
+from spanbook.costing.takeoff import Takeoff
+from spanbook.design.model.bridge import Bridge
+from spanbook.design.rating.trucks import Truck
+from spanbook.design.search.blockers import blocker
+from spanbook.design.search.lightest import Search, lightest_of_each
+from spanbook.design.search.selection import Design
+from spanbook.results.rows import (
     Row,
     blocked_fields,
     bridge_fields,
@@ -18,12 +23,6 @@ from spanbook.books.rows import (
     site_fields,
     unmarked_notes,
 )
-from spanbook.costing.takeoff import Takeoff
-from spanbook.design.model.bridge import Bridge
-from spanbook.design.rating.trucks import Truck
-from spanbook.design.search.blockers import blocker
-from spanbook.design.search.lightest import Search, lightest_of_each
-from spanbook.design.search.selection import Design
 from spanbook.sections.shapes import Shapes
 
 _BRIDGES_PER_TASK = 96
@@ -31,7 +30,7 @@ _BRIDGES_PER_TASK = 96
 Trucks = tuple[Truck, ...] | None  # to rate by; None where the rows need no particulars
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Task:
     """Whole widths of one span arrangement, so that its analysis is done once."""
 

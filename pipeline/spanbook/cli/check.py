@@ -67,8 +67,8 @@ def _worst_and_failing(records: list[Result]) -> None:
 
 def _print(result: Result, everything: bool) -> None:
     """The verdict first."""
-    from spanbook.books.detail_words import detail_lines
-    from spanbook.books.girder_report import as_provided, limit_state_name
+    from spanbook.results.detail_words import detail_lines
+    from spanbook.results.girder_report import as_provided, limit_state_name
 
     records = as_provided(result)
     worst = max(result["checks"], key=lambda check: check["ratio"])

@@ -12,7 +12,7 @@ from spanbook.cli.terminal import bullets, number, say, table
 
 
 def _print_items(title: str, own: Result) -> None:
-    from spanbook.books.verdicts import total_label
+    from spanbook.results.verdicts import total_label
 
     rows = [
         [

@@ -13,7 +13,7 @@ from spanbook.cli.terminal import bullets, number, say, table
 
 def _print_designs(rows: dict[str, Result]) -> None:
     """Two tables, so that each fits a narrow terminal."""
-    from spanbook.books.savings import bays_text, shapes_text
+    from spanbook.results.savings import bays_text, shapes_text
 
     table(
         ["Design", ">Girders", ">Spacing, ft", ">Overhang, ft", ">Slab, in", "Bays", "Exterior", "Interior"],
@@ -48,7 +48,7 @@ def _print_designs(rows: dict[str, Result]) -> None:
 
 
 def _print(result: Result) -> None:
-    from spanbook.books.savings import SOURCES
+    from spanbook.results.savings import SOURCES
 
     best = result["designs"][0]
     rows = {str(row["rank"]): row for row in result["designs"]}

@@ -11,7 +11,7 @@ from spanbook.cli.terminal import bullets, number, say, table
 
 
 def _print(result: Result) -> None:
-    from spanbook.books.rating_report import printed
+    from spanbook.results.rating_report import printed
 
     bridge = result["bridge"]
     say(f"{result['shape']}; {bridge['label']}{unusual(bridge)}; {bridge['basis']}")

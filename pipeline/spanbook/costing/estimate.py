@@ -1,15 +1,15 @@
 """The erected cost of a take-off."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from spanbook.base.months import month_name
-from spanbook.base.structs import struct
 from spanbook.costing.bids.bid import girder_kind
 from spanbook.costing.bids.market import Market
 from spanbook.costing.cost_model import CostModel, OptionalRate, Quote
-from spanbook.costing.mill_price import MillPrice
+from spanbook.costing.mill.price import MillPrice
 from spanbook.costing.takeoff import Lot, Takeoff
 
 SMALL_ORDERS = "Small orders"
@@ -42,7 +42,7 @@ def _mean(takeoff: Takeoff, rate: Callable[[Lot], float]) -> float:
     return sum(rate(lot) * (lot.weight_lb / takeoff.beams_lb) for lot in takeoff.lots)
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Pricing:
     model: CostModel
     price: MillPrice

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from spanbook.base.arrays import item_at
-from spanbook.base.structs import struct
 from spanbook.design.details.diaphragms import MEMBERS
 from spanbook.design.model.beam_ends import BeamEnds
 from spanbook.design.model.girders import Girder
@@ -22,7 +22,7 @@ class Lot(NamedTuple):
     weight_lb: float
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Takeoff:
     deck_ft2: float
     girder_lines: int
@@ -134,7 +134,7 @@ def take_off(design: Design) -> Takeoff:
         splices_ft = girder_splices_ft(bridge, girder)
         pieces_ft += [round(to_ft - from_ft, 6) for from_ft, to_ft in ends.pieces_ft(bridge, splices_ft)] * lines
         field_splices += lines * len(splices_ft)
-    framing = bridge.owner.framing
+    framing = bridge.assumptions.framing
     between_ft = fittings.diaphragms * bridge.spacing_ft / math.cos(math.radians(bridge.rules.skew_deg))
     diaphragms_lb = dict(fittings.parts).get(MEMBERS, 0.0) if fittings.parts else between_ft * framing.diaphragm_plf
     return Takeoff(
@@ -150,7 +150,7 @@ def take_off(design: Design) -> Takeoff:
         longest_piece_ft=max(pieces_ft),
         field_splices=field_splices,
         studs=fittings.studs,
-        studs_lb=fittings.studs * bridge.owner.studs.weight_lb,
+        studs_lb=fittings.studs * bridge.assumptions.studs.weight_lb,
         diaphragms=fittings.diaphragms,
         diaphragms_ft=fittings.diaphragms_ft or between_ft,
         diaphragms_lb=diaphragms_lb,

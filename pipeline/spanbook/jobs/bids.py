@@ -25,7 +25,7 @@ from spanbook.costing.bids.matching import repeat_key
 from spanbook.costing.bids.steel_fit import LEAST_CONTRACTS
 from spanbook.costing.bids.store import editing, open_store
 from spanbook.costing.bids.stored_form import BIDS, CURRENT
-from spanbook.costing.ledger import load_ledger
+from spanbook.costing.mill.ledger import load_ledger
 
 _AFTER_EVERY_BID = "9999-12"
 _NEAREST = 5

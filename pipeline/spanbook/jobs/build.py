@@ -14,7 +14,8 @@ from spanbook.base.places import stem
 from spanbook.base.storage import carry_over, locked, remove_folder, replacing_folder
 from spanbook.base.version import VERSION
 from spanbook.base.workers import Workers
-from spanbook.books import least_cost, results
+from spanbook.books import least_cost
+from spanbook.books import results_table as results
 from spanbook.books.book import Book, load_book
 from spanbook.books.cache import SweepCache, design_key, program_digest
 from spanbook.books.changes import changes, read_results
@@ -30,11 +31,9 @@ from spanbook.books.edition import (
 )
 from spanbook.books.least_cost_table import LeastCost
 from spanbook.books.notes import scoped_notes
-from spanbook.books.rows import Row
-from spanbook.books.superstructures import against_precast
 from spanbook.books.sweep import sweep
 from spanbook.costing.cost_model import DEFAULT_COSTS
-from spanbook.costing.ledger import load_ledger
+from spanbook.costing.mill.ledger import load_ledger
 from spanbook.design.model.bridge import DEFAULT_BASIS, RulesFile
 from spanbook.design.rating.trucks import load_trucks
 from spanbook.jobs.editions import write_index
@@ -44,6 +43,8 @@ from spanbook.jobs.printing import html_instead
 from spanbook.jobs.provenance import vehicle_warnings
 from spanbook.publish.logo import logo_url
 from spanbook.publish.templating import Templates
+from spanbook.results.rows import Row
+from spanbook.results.superstructures import against_precast
 from spanbook.sections.shapes import load_shapes
 
 
@@ -206,7 +207,7 @@ class _Build:
         return None
 
     def _start_workbook(self, rows: list[Row], workers: Workers) -> Callable[[], bytes]:
-        from spanbook.publish.workbook import workbook
+        from spanbook.publish.workbooks.designs import workbook
 
         return workers.start(
             workbook, self.book.file.title, results.columns(self.book), rows, self.pricing, self.warnings
@@ -214,7 +215,7 @@ class _Build:
 
     def _start_finder(self, rows: list[Row], workers: Workers) -> Callable[[], dict[str, Any]]:
         """A PDF alone needs it only if it has to be a web page instead."""
-        from spanbook.publish.finder import finder_data
+        from spanbook.publish.chapters.finder import finder_data
 
         start = workers.start if "html" in self.formats else partial
         return start(finder_data, self.book, rows, self.pricing, self.command, self.bid_estimator)
@@ -227,9 +228,9 @@ class _Build:
         finder: Callable[[], dict[str, Any]],
         workers: Workers,
     ) -> dict[str, bytes]:
-        from spanbook.publish import pdf
-        from spanbook.publish.book import Publication
-        from spanbook.publish.book_files import publish
+        from spanbook.publish.chapters.book_files import publish
+        from spanbook.publish.chapters.contents import Publication
+        from spanbook.publish.pdf import printing as pdf
 
         wanted, estimator = self.printed, None if self.book.file.types else self.bid_estimator
         if "pdf" in wanted and not pdf.can_print():
@@ -275,7 +276,7 @@ class _Build:
                 remove_folder(abandoned)
             if self.printed:
                 workers.preload(
-                    "spanbook.publish.book_files", *["spanbook.publish.pdf_layout"] * ("pdf" in self.formats)
+                    "spanbook.publish.chapters.book_files", *["spanbook.publish.pdf.layout"] * ("pdf" in self.formats)
                 )
             rows = self._write_results(draft / DESIGNS, workers)
             # These fill the helpers' time while this process picks the least-cost designs and loads the printer.

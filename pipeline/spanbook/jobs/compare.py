@@ -9,10 +9,8 @@ from spanbook.base.errors import InputError
 from spanbook.base.quantities import about
 from spanbook.base.storage import replace_file
 from spanbook.base.workers import Workers
-from spanbook.books.girder_report import bridge_report
-from spanbook.books.rows import Row
 from spanbook.costing.estimate import Pricing
-from spanbook.costing.superstructure import Deck
+from spanbook.costing.pay_items.superstructure import Deck
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge
@@ -22,6 +20,8 @@ from spanbook.jobs.girder_types import Sized, size_types
 from spanbook.jobs.inputs import price_report
 from spanbook.jobs.printing import is_pdf, sources
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.results.girder_report import bridge_report
+from spanbook.results.rows import Row
 from spanbook.sections.shapes import load_shapes
 
 
@@ -50,7 +50,7 @@ def _in_dollars(made: Row, spliced: Row, bar_usd_per_lb: Callable[[float], float
 
 def _against_splices(bridge: Bridge, made: Row, spliced: Row, bar_usd_per_lb: Callable[[float], float | None]) -> str:
     takeoff, other = Takeoff(**made["takeoff"]), Takeoff(**spliced["takeoff"])
-    steel_lb, limit_ft = takeoff.steel_lb - other.steel_lb, bridge.owner.framing.shipping_limit_ft
+    steel_lb, limit_ft = takeoff.steel_lb - other.steel_lb, bridge.assumptions.framing.shipping_limit_ft
     avoids = f" and avoids {other.field_splices} field splices" * bool(other.field_splices)
     words = [
         f"{KINDS[made['kind']]}s: simple-made-continuous takes {abs(steel_lb):,.0f} "
@@ -69,7 +69,7 @@ def _against_splices(bridge: Bridge, made: Row, spliced: Row, bar_usd_per_lb: Ca
 
 def _findings(catalog: Catalog, bridge: Bridge, pricing: Pricing, types: list[Row]) -> list[str]:
     def bar_usd_per_lb(pier_bars_lb: float) -> float | None:
-        deck = Deck(bridge.spans_ft, bridge.width_ft, bridge.slab_in, bridge.rules.skew_deg, bridge.owner)
+        deck = Deck(bridge.spans_ft, bridge.width_ft, bridge.slab_in, bridge.rules.skew_deg, bridge.assumptions)
         return load_estimator(catalog, pricing).bar_price(deck, pier_bars_lb).unit_usd
 
     passing = {(row["kind"], row["construction"]): row for row in types if row["shape"] and row["composite"]}
@@ -89,7 +89,7 @@ def _fairness_notes(bridge: Bridge, types: list[Row], dropped: list[Row]) -> Ite
             "A girder made continuous has one section in every span here, so its shorter spans may be heavier than "
             "they need be. `spanbook optimize` chooses a rolled beam for each span."
         )
-    if bridge.has_piers and not bridge.owner.method.pier_pieces_at:
+    if bridge.has_piers and not bridge.assumptions.method.pier_pieces_at:
         yield "The assumptions allow no pier pieces, so the fully continuous girders may be heavier than they need be."
 
 

@@ -6,25 +6,13 @@ from typing import Any
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.storage import replace_file
-from spanbook.books import verdicts
-from spanbook.books.girder_report import bridge_report
-from spanbook.books.rows import (
-    NOTES_MARKED_BY_ROW,
-    Row,
-    bridge_fields,
-    by_cost,
-    design_fields,
-    design_notes,
-    price_fields,
-)
-from spanbook.books.superstructures import superstructure
 from spanbook.costing.bids.bid import DEFAULT_OWNER
 from spanbook.costing.bids.item_prices import ItemPrices
 from spanbook.costing.bids.load import load_market
 from spanbook.costing.estimate import Pricing
-from spanbook.costing.ledger import load_ledger
-from spanbook.costing.pay_items import load_pay_items
-from spanbook.costing.superstructure import Estimator
+from spanbook.costing.mill.ledger import load_ledger
+from spanbook.costing.pay_items.items_file import load_pay_items
+from spanbook.costing.pay_items.superstructure import Estimator
 from spanbook.design.details.properties import piece_table
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.names import given_girders
@@ -34,6 +22,18 @@ from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.inputs import price_report
 from spanbook.jobs.printing import sources
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.results import verdicts
+from spanbook.results.girder_report import bridge_report
+from spanbook.results.rows import (
+    NOTES_MARKED_BY_ROW,
+    Row,
+    bridge_fields,
+    by_cost,
+    design_fields,
+    design_notes,
+    price_fields,
+)
+from spanbook.results.superstructures import superstructure
 from spanbook.sections.shapes import load_shapes
 
 _ENDINGS = (".pdf", ".html", ".htm", ".xlsx")
@@ -57,7 +57,7 @@ def _row(design: Design, pricing: Pricing) -> Row:
 
 def _write(catalog: Catalog, result: dict[str, Any], report: Path) -> None:
     if report.suffix.lower() == ".xlsx":
-        from spanbook.publish.estimate_workbook import estimate_workbook
+        from spanbook.publish.workbooks.estimate import estimate_workbook
 
         replace_file(report, estimate_workbook(result))
     else:

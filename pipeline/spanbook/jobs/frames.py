@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from spanbook.books.edition import DESIGNS, open_edition
-from spanbook.books.results import figure_in
+from spanbook.books.results_table import figure_in
 from spanbook.jobs.frame_attrs import cheap_to_copy
 
 # The marks on a priced girder, which a table of girders has even if none passes or none has a price.

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from spanbook.base.workers import Workers
-from spanbook.books.rows import COST_COLUMNS, Row, blocked_fields, by_cost, design_fields, design_notes, price_fields
 from spanbook.costing.estimate import Pricing
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import KINDS, WELDED_KINDS, Search
 from spanbook.design.search.pier_pieces import contenders, pier_piece_notes
 from spanbook.design.search.selection import Design
+from spanbook.results.rows import COST_COLUMNS, Row, blocked_fields, by_cost, design_fields, design_notes, price_fields
 from spanbook.sections.shapes import Shapes
 
 _NO_OPTION_FROM = 1.5  # times the weight of the plain girder
@@ -36,14 +36,14 @@ def _alternatives(bridge: Bridge) -> Iterator[tuple[str, str, Bridge]]:
         return replace(bridge, rules=replace(bridge.rules, **changes))
 
     kinds = [kind for kind in KINDS if bridge.rules.basis != "asd-1969" or "hybrid" not in kind]
-    composite = not bridge.owner.deck.weight_psf
+    composite = not bridge.assumptions.deck.weight_psf
     if not bridge.has_piers:
         own = built(composite=composite)
         yield from ((KINDS[kind], kind, own) for kind in kinds)
         if composite:
             yield "Rolled beam, noncomposite", "rolled", built(composite=False)
         return
-    if composite and bridge.owner.method.composite_over_piers:
+    if composite and bridge.assumptions.method.composite_over_piers:
         made = built(construction="simple-made-continuous", composite=True)
         yield from ((f"{KINDS[kind]}, made continuous", kind, made) for kind in kinds)
     spliced = built(construction="continuous", composite=composite)

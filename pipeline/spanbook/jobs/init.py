@@ -6,7 +6,7 @@ from spanbook.base.copies import stamped
 from spanbook.base.errors import InputError
 from spanbook.base.places import PACKAGE, SHIPPED
 from spanbook.base.storage import replace_file
-from spanbook.costing.ledger import starter_bytes
+from spanbook.costing.mill.ledger import starter_bytes
 from spanbook.sections.shapes import FIGURES
 
 _HEAD = """# Your changes to the shipped {kind}/{name}.toml. What you do not set here follows each new release.

@@ -1,7 +1,7 @@
 """Turning a job's arguments into a bridge and its pricing."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,17 +11,16 @@ from spanbook.base.errors import InputError, named
 from spanbook.base.months import parse_month, this_month
 from spanbook.base.quantities import parse_length
 from spanbook.base.schema import file_table, validate
-from spanbook.base.structs import struct
-from spanbook.books.girder_report import bridge_report
 from spanbook.costing.bids.load import load_market
 from spanbook.costing.cost_model import default_costs, load_cost_model
 from spanbook.costing.estimate import Pricing
-from spanbook.costing.ledger import load_ledger
-from spanbook.costing.mill_price import WHAT_IF_USD_PER_LB
-from spanbook.costing.price_units import parse_price
+from spanbook.costing.mill.ledger import load_ledger
+from spanbook.costing.mill.price import WHAT_IF_USD_PER_LB
+from spanbook.costing.mill.price_units import parse_price
 from spanbook.design.model.bridge import Bridge, BridgeFile, Rules, RulesFile, load_rules
 from spanbook.design.model.names import given_girders
 from spanbook.design.search.layouts import Crossing
+from spanbook.results.girder_report import bridge_report
 from spanbook.sections.shapes import load_shapes
 
 if TYPE_CHECKING:
@@ -50,7 +49,7 @@ def book_file(catalog: Catalog, book: str | Path | None) -> "BookFile | None":
     return load_book_file(catalog, book)[0]
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class OpenBridge:
     """A bridge as given, which may leave its girder count open."""
 

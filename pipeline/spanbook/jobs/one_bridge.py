@@ -8,8 +8,6 @@ from typing import Any
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.storage import replace_file
-from spanbook.books.girder_report import as_provided, bridge_report, girder_report
-from spanbook.books.rows import Row, bridge_fields, by_cost, design_fields, design_notes, price_fields
 from spanbook.costing.estimate import Pricing
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge
@@ -21,6 +19,8 @@ from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.inputs import OpenBridge, price_report
 from spanbook.jobs.printing import is_pdf, sources
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.results.girder_report import as_provided, bridge_report, girder_report
+from spanbook.results.rows import Row, bridge_fields, by_cost, design_fields, design_notes, price_fields
 from spanbook.sections.shapes import load_shapes
 
 

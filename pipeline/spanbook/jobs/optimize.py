@@ -10,8 +10,6 @@ from spanbook.base.errors import InputError
 from spanbook.base.schema import FORMAT_VERSION, merged
 from spanbook.base.storage import replace_file
 from spanbook.books.least_cost import CUT_SHORT, Task, searched_rows
-from spanbook.books.rows import Row, design_notes
-from spanbook.books.savings import STEEL, TOTAL, Choice
 from spanbook.costing.estimate import Pricing
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import DEFAULT_ASSUMPTIONS, RulesFile
@@ -23,6 +21,8 @@ from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.estimate import load_estimator
 from spanbook.jobs.inputs import OpenBridge, load_bridge, price_report
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.results.rows import Row, design_notes
+from spanbook.results.savings import STEEL, TOTAL, Choice
 from spanbook.sections.shapes import load_shapes
 
 _MOST_SHOWN = 5

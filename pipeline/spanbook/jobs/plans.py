@@ -14,7 +14,6 @@ from spanbook.base.quantities import parse_length, spans_label
 from spanbook.base.storage import carry_over, locked, replace_file, replacing_folder
 from spanbook.base.workers import Workers
 from spanbook.books.book import Book, Family, Owner, folder_name
-from spanbook.books.plan_rows import PlanTask, chosen_plan, plan_of, plan_rows
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.model.bridge import Bridge, Rules
@@ -37,6 +36,7 @@ from spanbook.publish.plans.sheet import Sheet
 from spanbook.publish.plans.sheets import print_sheets
 from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.tables import table_sheets
+from spanbook.results.plan_rows import PlanTask, chosen_plan, plan_of, plan_rows
 from spanbook.sections.shapes import load_shapes
 
 # Files of an earlier run, which might show another beam.

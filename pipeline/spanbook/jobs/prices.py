@@ -10,17 +10,17 @@ from spanbook.base.errors import InputError, named
 from spanbook.base.months import date_order, parse_month
 from spanbook.base.tables import Row, Table, one_line, parse_table
 from spanbook.base.text_files import read_bytes
-from spanbook.costing.ledger import Ledger, editing, load_ledger, open_ledger
-from spanbook.costing.ledger_changes import Change, record_prices, record_readings
-from spanbook.costing.ledger_file import NO_SOURCE, is_ledger, read_ledger_file
-from spanbook.costing.mill_price import MillPrice
-from spanbook.costing.price_checks import early_remarks
-from spanbook.costing.price_files.columns import ListOptions, find_header
-from spanbook.costing.price_files.index_downloads import is_index, read_index
-from spanbook.costing.price_files.lists import PriceList, read_price_list
-from spanbook.costing.price_files.quarter_tables import by_quarter
-from spanbook.costing.price_files.year_tables import by_month
-from spanbook.costing.price_units import parse_price, parse_unit
+from spanbook.costing.mill.ledger import Ledger, editing, load_ledger, open_ledger
+from spanbook.costing.mill.ledger_changes import Change, record_prices, record_readings
+from spanbook.costing.mill.ledger_file import NO_SOURCE, is_ledger, read_ledger_file
+from spanbook.costing.mill.price import MillPrice
+from spanbook.costing.mill.price_checks import early_remarks
+from spanbook.costing.mill.price_files.columns import ListOptions, find_header
+from spanbook.costing.mill.price_files.index_downloads import is_index, read_index
+from spanbook.costing.mill.price_files.lists import PriceList, read_price_list
+from spanbook.costing.mill.price_files.quarter_tables import by_quarter
+from spanbook.costing.mill.price_files.year_tables import by_month
+from spanbook.costing.mill.price_units import parse_price, parse_unit
 
 _LONGEST_SOURCE = 2000
 

@@ -8,11 +8,11 @@ from spanbook.base.errors import InputError
 from spanbook.base.notices import ask_at_the_end
 
 if TYPE_CHECKING:
-    from spanbook.publish.pdf import Sources
+    from spanbook.publish.pdf.printing import Sources
 
 
 def sources(catalog: Catalog) -> "Sources":
-    from spanbook.publish.pdf import Sources
+    from spanbook.publish.pdf.printing import Sources
     from spanbook.publish.templating import Templates
 
     return Sources(Templates(tuple(catalog.own_templates().items())), catalog.folder)
@@ -25,7 +25,7 @@ def is_pdf(report: Path) -> bool:
 
 
 def html_instead(html_name: str, pdf_name: str) -> str:
-    from spanbook.publish.pdf import INSTALL_HELP
+    from spanbook.publish.pdf.printing import INSTALL_HELP
 
     return (
         f"{html_name} was written in place of {pdf_name}. Open it in Edge or Chrome, and print it or save it as a PDF; "
@@ -37,7 +37,7 @@ def printable(path: Path) -> Path:
     """`path`; or the HTML file beside it, where it names a PDF that this machine cannot make."""
     if path.suffix.lower() != ".pdf":
         return path
-    from spanbook.publish.pdf import can_print
+    from spanbook.publish.pdf.printing import can_print
 
     if can_print():
         return path

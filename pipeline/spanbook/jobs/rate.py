@@ -7,8 +7,6 @@ from typing import Any
 from spanbook.base.catalog import Catalog
 from spanbook.base.schema import validate
 from spanbook.base.storage import replace_file
-from spanbook.books.girder_report import bridge_report
-from spanbook.books.rating_report import rating_report
 from spanbook.design.bases import basis_named
 from spanbook.design.details.properties import piece_table
 from spanbook.design.model.bridge import Bridge
@@ -21,6 +19,8 @@ from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.printing import is_pdf, sources
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.results.girder_report import bridge_report
+from spanbook.results.rating_report import rating_report
 from spanbook.sections.shapes import load_shapes
 
 _KEYS = {
@@ -35,7 +35,7 @@ _KEYS = {
 def rating_rules(bridge: Bridge, arguments: Mapping[str, Any]) -> RatingRules:
     """The assumptions' [rating], under whichever of a command's arguments are given."""
     given = {key: arguments[name] for name, key in _KEYS.items() if arguments[name] is not None}
-    return validate(RatingRules, bridge.owner.rating.model_dump() | given, "rating")
+    return validate(RatingRules, bridge.assumptions.rating.model_dump() | given, "rating")
 
 
 def rate(

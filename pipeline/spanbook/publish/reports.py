@@ -4,13 +4,13 @@ from typing import Any
 
 from markupsafe import Markup
 
-from spanbook.books.rating_report import printed
-from spanbook.books.verdicts import total_label
 from spanbook.design.model.bridge import Rules
-from spanbook.publish import pdf
-from spanbook.publish.chart_drawing import chart_svg, drawn
-from spanbook.publish.charts import Chart, Series
+from spanbook.publish.charts.chart import Chart, Series
+from spanbook.publish.charts.drawing import chart_svg, drawn
 from spanbook.publish.descriptions import Lines, assumption_tables
+from spanbook.publish.pdf import printing as pdf
+from spanbook.results.rating_report import printed
+from spanbook.results.verdicts import total_label
 
 
 def _document(
@@ -114,7 +114,7 @@ def rating(sources: pdf.Sources, result: dict[str, Any], basis: str, as_pdf: boo
 
 def envelope_image(stations: list[dict[str, float]], titles: dict[str, str], kind: str) -> bytes:
     """Moment above shear; `titles` names the x, moment and shear keys' axes."""
-    from spanbook.publish.chart_image import image  # matplotlib is slow to load
+    from spanbook.publish.charts.image import image  # matplotlib is slow to load
 
     x_key, *effects = titles
     stacked = [

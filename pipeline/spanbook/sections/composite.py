@@ -1,11 +1,12 @@
 """Steel acting with the deck: transformed concrete when sagging, deck bars when hogging."""
 
+from dataclasses import dataclass
+
 from spanbook.base.arrays import Real
-from spanbook.base.structs import struct
 from spanbook.sections.steel import Elastic, Steel, combined, rectangle
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Slab:
     width_in: Real
     thickness_in: Real
@@ -17,7 +18,7 @@ class Slab:
         return 0.85 * self.fc_ksi * self.width_in * self.thickness_in
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class BarLayer:
     area_in2: Real
     depth_in: Real  # below the top of the deck

@@ -1,16 +1,17 @@
 """Plastic moments by equilibrium of layers. As in Art. D6.1, a rolled shape's fillets are left out."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from spanbook.base.arrays import Array, Real
-from spanbook.base.structs import struct
 from spanbook.sections.composite import BarLayer, Slab, deck_top_in
 from spanbook.sections.steel import Steel
 
 _Layer = tuple[Real, Real, Real]  # yield force, height of its top, thickness
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Plastic:
     moment_kipft: Array
     neutral_axis_in: Array  # above the underside of the steel

@@ -1,6 +1,7 @@
 """The rolled shapes of the catalog."""
 
 import re
+from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,6 @@ from spanbook.base.arrays import Array
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named, suggest
 from spanbook.base.numbers import decimal_mark, parse_number
-from spanbook.base.structs import struct
 from spanbook.base.tables import Row, Table, check_row_version, heading_key, parse_table
 from spanbook.sections.steel import STEEL_PLF_PER_IN2, Elastic, Plate, Steel
 
@@ -48,7 +48,7 @@ def nominal_depth_in(name: str) -> int:
     return int(name.partition("X")[0].lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Shapes:
     """A row per shape, lightest first; of two equal weights the deeper comes first."""
 
@@ -93,7 +93,7 @@ def _refuse_inconsistent(figures: list[float]) -> None:
             raise InputError(f"{name} is {given:g}, but the other figures give about {expected:.4g}; check the row")
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class _Entry:
     """What one row says of a shape; None where it says nothing."""
 

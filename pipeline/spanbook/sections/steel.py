@@ -1,20 +1,19 @@
 """I-sections. Every figure is a number or a column with a row per candidate."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from operator import add
 
 import numpy as np
 
 from spanbook.base.arrays import Array, Real
-from spanbook.base.structs import struct
 
 E_KSI = 29_000.0
 STEEL_PLF_PER_IN2 = 490 / 144
 LB_PER_IN3 = STEEL_PLF_PER_IN2 / 12
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Plate:
     """A flange, cover plate or web; a web's width is its clear depth."""
 
@@ -39,7 +38,7 @@ class Plate:
         return self.area_in2 * self.width_in / 6
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Elastic:
     """An elastic section. Heights are above the underside of the steel."""
 
@@ -55,7 +54,7 @@ def elastic(area_in2: Array, inertia_in4: Array, neutral_axis_in: Array, steel_d
     return Elastic(area_in2, inertia_in4, neutral_axis_in, inertia_in4 / neutral_axis_in, inertia_in4 / to_top_in)
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Steel:
     top: Plate
     web: Plate

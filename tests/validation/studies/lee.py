@@ -44,7 +44,7 @@ CASES = {
 def evaluation(case, name=None):
     girder, composite, estimate_plf, _, _ = CASES[case]
     changes = {"deck": {"braces_top_flange": case != 1}, "loads": {"assumed_beam_plf": estimate_plf}}
-    own = bridge(example="stringer-70ft").owner.model_dump(exclude_none=True)
+    own = bridge(example="stringer-70ft").assumptions.model_dump(exclude_none=True)
     assumptions = own | {table: own[table] | values for table, values in changes.items()}
     return checked(bridge(example="stringer-70ft", composite=composite, assumptions=assumptions), name or girder)
 

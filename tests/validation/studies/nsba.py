@@ -4,7 +4,7 @@ import numpy as np
 
 from spanbook.aashto import appendix_a6, buckling, distribution, flexure, shear, studs
 from spanbook.aashto.buckling import Flexed
-from spanbook.design.bases.lrfd_2024 import EDITION
+from spanbook.design.bases.lrfd_2024 import PROVISIONS
 from spanbook.design.checks import stability
 from spanbook.sections.composite import BarLayer, Slab, deck_top_in, slab_eccentricity_in, with_bars, with_slab
 from spanbook.sections.plastic import plastic_with_bars, plastic_with_slab
@@ -19,11 +19,11 @@ def example_1():
     """(quantity, published, ours)"""
     flange = Plate(16, 1, 50)
     section = Flexed(flange, Plate(69, 0.5, 50), flange, 41.26, 1.0)
-    lateral = stability.by_stress(EDITION, section, 288, 1.016, 1.0)
-    zr, _ = EDITION.stud_fatigue_kip(0.875, 65.7e6)
+    lateral = stability.by_stress(PROVISIONS, section, 288, 1.016, 1.0)
+    zr, _ = PROVISIONS.stud_fatigue_kip(0.875, 65.7e6)
     return _numbers(
         [
-            ("λrw", 121.4, EDITION.noncompact_web_limit(section)),
+            ("λrw", 121.4, PROVISIONS.noncompact_web_limit(section)),
             ("rt, in", 3.86, section.rt_in),
             ("Lp, ft", 8.52, lateral["L_p"] / 12),
             ("Lr, ft", 34.42, lateral["L_r"] / 12),
@@ -32,7 +32,7 @@ def example_1():
             ("Stud stress range, ksi", 4.36, zr / studs.area_in2(0.875)),
             ("Zr, kip", 2.62, zr),
             ("Stud pitch, in", 14.0, studs.fatigue_pitch_in(3, zr, 0.56)),
-            ("Qn, kip", 25.20, EDITION.stud_strength_kip(0.875, 60, 4, 3986)),
+            ("Qn, kip", 25.20, PROVISIONS.stud_strength_kip(0.875, 60, 4, 3986)),
         ]
     )
 
@@ -75,10 +75,10 @@ def _pier():
     dcp, dead = 42 - plastic.web_above_axis_in, (1.25 * 1334, 1.25 * 265 + 1.5 * 217)
     myc = flexure.yield_moment_kipft(50, *dead, bare.s_bottom_in3, cracked.s_bottom_in3, cracked.s_bottom_in3)
     myt = flexure.yield_moment_kipft(50, *dead, bare.s_top_in3, cracked.s_top_in3, cracked.s_top_in3)
-    lambda_rw = EDITION.noncompact_web_limit(section)
+    lambda_rw = PROVISIONS.noncompact_web_limit(section)
     cb = buckling.moment_gradient_2024(np.array(5365.0), np.array([0, 3514, 4131, 4748, 5365.0]))
     a6 = stability.by_moment(
-        EDITION, steel, section, 120, cb, (plastic.moment_kipft, dcp), (myc, myt), cracked.s_bottom_in3
+        PROVISIONS, steel, section, 120, cb, (plastic.moment_kipft, dcp), (myc, myt), cracked.s_bottom_in3
     )
     compact = appendix_a6.web_plastification(section, dcp, plastic.moment_kipft, myc, myt, lambda_rw).compact_limit
     c = shear.shear_buckling_ratio(steel.web_slenderness, 50)

@@ -21,7 +21,7 @@ from spanbook.analysis.beam import Beam
 from spanbook.analysis.envelopes import envelope, uniform
 from spanbook.analysis.vehicles import load_vehicle
 from spanbook.base.catalog import Catalog
-from spanbook.design.bases.lrfd_2024 import EDITION
+from spanbook.design.bases.lrfd_2024 import PROVISIONS
 from spanbook.sections.steel import Plate
 from support import ROOT, bridge, checked
 
@@ -78,10 +78,10 @@ def fhwa_ratings():
 
 
 def aashto_traffic():
-    factors = EDITION.fatigue_load_factors
+    factors = PROVISIONS.fatigue_load_factors
 
     def of_studs(cycles):
-        return fatigue.by_traffic(*EDITION.stud_fatigue_kip(0.875, cycles), factors)
+        return fatigue.by_traffic(*PROVISIONS.stud_fatigue_kip(0.875, cycles), factors)
 
     return [("Infinite life of studs, trucks a day", 11_320, _infinite_life_from(of_studs))] + [
         (
@@ -96,7 +96,7 @@ def aashto_traffic():
 def _hybrid(flange_in, dc_in, rh, lambda_rw, rb):
     flange, web = Plate(20, flange_in, 70), Plate(69, 0.5625, 50)
     section = Flexed(flange, web, flange, dc_in, flexure.hybrid_factor_at(web, dc_in, flange.area_in2, 70))
-    limit = EDITION.noncompact_web_limit(section)
+    limit = PROVISIONS.noncompact_web_limit(section)
     shedding = buckling.load_shedding_factor(section, limit)
     name = f"20 x {flange_in} in flange"
     rows = [(f"Rh, {name}", rh, section.rh), (f"λrw, {name}", lambda_rw, limit), (f"Rb, {name}", rb, shedding)]
@@ -105,11 +105,11 @@ def _hybrid(flange_in, dc_in, rh, lambda_rw, rb):
 
 def nsba_example_1():
     (thick, _), (thin, local_ksi) = _hybrid(2, 36.96, 0.984, 116.0, 0.989), _hybrid(1, 38.85, 0.970, 109.7, 0.967)
-    (usual, _), (special, _) = EDITION.pour_load_factors
+    (usual, _), (special, _) = PROVISIONS.pour_load_factors
     special_ksi, fcr_ksi = 26.55 * special / usual, buckling.elastic_buckling_ksi(288, 3.86, 1.016)
     web, top, stiffener = Plate(69, 0.5, 50), Plate(16, 1, 50), Plate(7, 0.625, 50)
-    finite_life = fatigue.stress_range_ksi(fatigue.C, fatigue.life_cycles(75, 1, 1600), EDITION.fatigue_load_factors)
-    column_kip = bearing.stiffener_column_kip(stiffener, web, bearing.web_strip_in(web), EDITION.phi_column)
+    finite_life = fatigue.stress_range_ksi(fatigue.C, fatigue.life_cycles(75, 1, 1600), PROVISIONS.fatigue_load_factors)
+    column_kip = bearing.stiffener_column_kip(stiffener, web, bearing.web_strip_in(web), PROVISIONS.phi_column)
     return [
         ("Ec by the 4th edition's form, ksi", 3644, deck.concrete_modulus_2007_ksi(0.145, 4)),
         *thick,
@@ -170,17 +170,17 @@ def wsdot_method_a_worksheet():
     greatest_shape = np.sqrt(elastomeric.SHAPE_LIMIT * elastomeric.layers_counted(4, 0.5, 0.5))
     return [
         ("Shape factor", 5.96, shape),
-        ("Cap on the stress, ksi", 1.25, elastomeric.allowed_stress_ksi(EDITION.method_a, 0.2, shape)),
-        ("Stress at the least shape factor, ksi", 0.21, elastomeric.allowed_stress_ksi(EDITION.method_a, 0.2, 0.84)),
+        ("Cap on the stress, ksi", 1.25, elastomeric.allowed_stress_ksi(PROVISIONS.method_a, 0.2, shape)),
+        ("Stress at the least shape factor, ksi", 0.21, elastomeric.allowed_stress_ksi(PROVISIONS.method_a, 0.2, 0.84)),
         ("Greatest shape factor", 10.49, greatest_shape),
     ]
 
 
 def wsdot_library():
     """What the library's rules for the 10th edition give. Neither is a published example."""
-    basic_in = bars.basic_development_in(bars.DIAMETER_IN[8], 60, 4.5, EDITION.development_by_fy_squared)
+    basic_in = bars.basic_development_in(bars.DIAMETER_IN[8], 60, 4.5, PROVISIONS.development_by_fy_squared)
     return [
-        ("Least shim, in", 0.0747, elastomeric.least_shim_in(EDITION.method_a, 0.5, 30 / 143, 10 / 143)),
+        ("Least shim, in", 0.0747, elastomeric.least_shim_in(PROVISIONS.method_a, 0.5, 30 / 143, 10 / 143)),
         ("Basic development length of a No. 8 bar, in", 74.3, basic_in),
     ]
 
@@ -191,12 +191,12 @@ def caltrans_bolt():
 
 
 def ktran_skew():
-    framing = bridge([100], skew_deg=30).owner.framing
+    framing = bridge([100], skew_deg=30).assumptions.framing
     return [("Lateral flange stress in an interior girder, ksi", 10, framing.skew_interior_ksi)]
 
 
 def cdot_connection_force():
-    fraction = bridge([100]).owner.bearings.horizontal_fraction
+    fraction = bridge([100]).assumptions.bearings.horizontal_fraction
     return [("Force on each of eight fixed bearings, kip", 88, anchorage.connection_force_kip(fraction, 2814, 8))]
 
 

@@ -18,12 +18,12 @@ from spanbook.base.tables import (
     one_line,
     parse_table,
 )
+from spanbook.base.user_additions import Margin, Margins
 from spanbook.costing.bids.bid import Bid, owner_name
 from spanbook.costing.bids.cells import parse_usd
 from spanbook.costing.bids.checks import refuse_unlikely
 from spanbook.costing.bids.items import POUNDS_IN, in_pounds, known_unit, stored_kind
 from spanbook.costing.bids.stored_form import COLUMNS, CURRENT, REPLACED, STRUCK, UNITS
-from spanbook.costing.margins import Margin, Margins
 
 _REQUIRED = ("date", "item", "quantity", "unit", "unit_usd")
 

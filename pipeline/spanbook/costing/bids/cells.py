@@ -5,7 +5,7 @@ import re
 from spanbook.base.errors import InputError
 from spanbook.base.numbers import parse_number
 from spanbook.costing.bids.items import known_unit
-from spanbook.costing.price_units import refuse_foreign
+from spanbook.costing.mill.price_units import refuse_foreign
 
 _DOLLARS = re.compile(r"us\$|\$|\busd\b", re.I)
 _WITH_UNIT = re.compile(r"(.*\d)\s*(?:/|per\b)?\s*([a-z][a-z .]*)", re.I)

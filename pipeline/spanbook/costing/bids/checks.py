@@ -3,7 +3,7 @@
 from spanbook.base.errors import InputError
 from spanbook.costing.bids.bid import Bid
 from spanbook.costing.bids.steel_fit import why_no_girder_price
-from spanbook.costing.price_checks import unlikely_month
+from spanbook.costing.mill.price_checks import unlikely_month
 
 _FIRST_DATE = "1960-01-01"
 _MOST = 1e9

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spanbook.base.months import months_between
 from spanbook.costing.bids.bid import Bid
 from spanbook.costing.bids.market import Market
-from spanbook.costing.pay_items import PayItem
+from spanbook.costing.pay_items.items_file import PayItem
 
 FEWEST_BIDS, MOST_BIDS = 5, 15
 OUTLIER_FACTOR = 4  # from the median of all the item's bids

@@ -4,7 +4,7 @@ import re
 
 from spanbook.base.errors import InputError
 from spanbook.costing.bids.bid import GIRDER_KINDS, UNSTATED_STEEL
-from spanbook.costing.price_units import LB_PER_UNIT, refuse_foreign
+from spanbook.costing.mill.price_units import LB_PER_UNIT, refuse_foreign
 
 CDOT_CODE = re.compile(r"\b\d{3}-\d{5}\b")
 FURNISH_ONLY, INSTALL_ONLY = "furnish-only", "install-only"

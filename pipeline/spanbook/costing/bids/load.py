@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 from spanbook.base.catalog import Catalog
+from spanbook.base.layered_tables import read_layers
 from spanbook.costing.bids.bid import Bid, owner_name
 from spanbook.costing.bids.market import Market, Series
 from spanbook.costing.bids.stored_form import BIDS, bids_as_written
-from spanbook.costing.indexes import COST_INDEX
-from spanbook.costing.layers import read_layers
-from spanbook.costing.ledger import Ledger
+from spanbook.costing.mill.indexes import COST_INDEX
+from spanbook.costing.mill.ledger import Ledger
 
 
 def _series(values: Mapping[str, float]) -> Series:

@@ -2,11 +2,11 @@
 
 import math
 from bisect import bisect_right
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 from spanbook.base.months import month_name, months_between
-from spanbook.base.structs import struct
 from spanbook.costing.bids.bid import Bid, as_one
 from spanbook.costing.bids.steel_fit import FEW_CONTRACTS, Contract, SteelFit, fit_steel, why_no_girder_price
 
@@ -43,7 +43,7 @@ def _lot(bid: Bid) -> object:
     return (bid.date, bid.owner, bid.contract, bid.kind, bid.unit) if bid.contract else bid
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Market:
     """As one owner sees it at the start of `month`."""
 

@@ -4,6 +4,7 @@ $/lb = mill price + cost index x exp(a + b ln(pounds / 100,000) + a term for the
 """
 
 import math
+from dataclasses import dataclass
 from functools import cached_property
 from statistics import NormalDist
 from typing import NamedTuple
@@ -12,7 +13,6 @@ import numpy as np
 
 from spanbook.base.arrays import Array
 from spanbook.base.months import months_between
-from spanbook.base.structs import struct
 from spanbook.costing.bids.bid import GIRDER_KINDS, UNSTATED_STEEL, Bid
 
 LEAST_CONTRACTS = 8
@@ -52,7 +52,7 @@ def _terms(pounds: float, kind: str, owner: str, owners: tuple[str, ...]) -> lis
     return [1.0, math.log(pounds / 100_000), by_kind, *(float(owner == each) for each in owners)]
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class SteelFit:
     contracts: tuple[Contract, ...]
     outliers: tuple[Contract, ...]

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from spanbook.base import limits
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
+from spanbook.base.layered_tables import read_layers
 from spanbook.base.storage import locked, replace_file
 from spanbook.costing.bids.bid import Bid
 from spanbook.costing.bids.bids_file import BidRow, BidsFile, read_bids_file
 from spanbook.costing.bids.matching import matches, repeat_key, same_figures, same_item_of_contract
 from spanbook.costing.bids.stored_form import BIDS, CURRENT, REPLACED, STRUCK, bids_as_written
-from spanbook.costing.layers import read_layers
 
 
 @dataclass

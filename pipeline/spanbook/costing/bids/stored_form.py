@@ -2,9 +2,9 @@
 
 import datetime
 
+from spanbook.base.layered_tables import rows_as_written
 from spanbook.costing.bids.bid import Bid
 from spanbook.costing.bids.checks import refuse_impossible, refuse_unlikely
-from spanbook.costing.layers import rows_as_written
 
 BIDS = "catalog/bids.csv"
 COLUMNS = (*Bid._fields, "status", "format_version")

@@ -60,7 +60,7 @@ def _lanes_per_girder(bridge: Bridge, position: str) -> float:
     """Half the wheel lines that Art. 1.3.1(B) gives."""
     if position == "envelope":
         return max(_lanes_per_girder(bridge, side) for side in ("interior", "exterior"))
-    if given := getattr(bridge.owner.distribution, position).moment:
+    if given := getattr(bridge.assumptions.distribution, position).moment:
         return given
     spacing, lanes = bridge.spacing_ft, min(distribution.design_lanes(bridge.roadway_ft), 2)
     lever = max(distribution.lever_rule(bridge.girders, spacing, bridge.roadway_ft, position == "exterior"))
@@ -78,7 +78,7 @@ class AllowableStress(Evaluation):
             raise InputError("basis: asd-1969 covers neither hybrid girders nor stiffened webs; use lrfd-2024")
         super().__init__(girders, grid)
         self.stage, self.span_ft = Stage(self.grid, False), bridge.spans_ft[0]
-        self.n = bridge.owner.deck.modular_ratio or code.modular_ratio(bridge.owner.deck.fc_ksi)
+        self.n = bridge.assumptions.deck.modular_ratio or code.modular_ratio(bridge.assumptions.deck.fc_ksi)
 
     def _sections(self, steel: Steel, position: str) -> tuple[Slab, Elastic, Elastic]:
         bridge = self.bridge
@@ -95,7 +95,7 @@ class AllowableStress(Evaluation):
 
     def _dead_loads(self, position: str) -> DeadLoads:
         """The heaviest piece is weighed along the whole span, as by hand."""
-        plf = self.bridge.owner.framing.diaphragm_plf
+        plf = self.bridge.assumptions.framing.diaphragm_plf
         each = [dead_loads(self.girders.decks, steel, position, plf) for steel in self.girders.on(position).sections]
         steel_klf, deck_klf = greatest(own.steel_klf for own in each), greatest(own.deck_klf for own in each)
         return replace(each[0], steel_klf=steel_klf, deck_klf=deck_klf)
@@ -115,7 +115,7 @@ class AllowableStress(Evaluation):
         t = self._loads("M", "moment", position, where)
         later, live = t["M_DC2"] + t["M_DW"], t["g"] * (1 + t["IM"]) * t["M_LL"]
         fy, width_in = steel.top.fy_ksi, steel.top.width_in
-        unbraced = not (bridge.rules.composite or bridge.owner.deck.braces_top_flange)
+        unbraced = not (bridge.rules.composite or bridge.assumptions.deck.braces_top_flange)
         lb_in = 12 * framing_of(bridge).longest_unbraced_ft(position)[0]
         t |= {"F_b": code.allowable_bending_ksi(fy), "F_y": fy, "E": E_KSI, "L_b": lb_in, "b_f": width_in}
         for side, rule in FLANGE.items():

@@ -2,11 +2,11 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from spanbook.base.arrays import Array
-from spanbook.base.structs import struct
 from spanbook.design.model.beam_ends import ON_CENTERLINES, BeamEnds
 from spanbook.design.model.bridge import Bridge, Rules
 from spanbook.design.model.girders import Girders
@@ -14,7 +14,7 @@ from spanbook.design.model.grid import Grid, whole_grid
 from spanbook.design.model.records import Check, Governing, Record, worst_of_each, worst_ratios
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Fittings:
     """What a design needs besides its girders, for the whole bridge."""
 
@@ -100,7 +100,7 @@ class Evaluation(ABC):
         return worst_of_each(self.checks, row)
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Basis:
     name: str
     title: str

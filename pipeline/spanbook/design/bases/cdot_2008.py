@@ -57,7 +57,7 @@ class Report2008(Evaluation):
         if not steel.rolled or steel.bottom_cover or len(girders.exterior.sections) > 1 or girders.lighter_interior:
             raise InputError("basis: cdot-2008 covers one plain rolled shape only; use lrfd-2024 for other girders")
         super().__init__(girders, grid)
-        owner, spacing = bridge.owner, bridge.spacing_ft
+        owner, spacing = bridge.assumptions, bridge.spacing_ft
         method, loads = owner.method_2008, owner.loads
         self.steel, self.span_ft, self.vehicle = steel, max(bridge.spans_ft), bridge.rules.live_loads.design
         self.dc1_klf = (
@@ -79,7 +79,7 @@ class Report2008(Evaluation):
     @cached_property
     def shares(self) -> dict[str, Real]:
         """One factor serves the exterior girder for moment and shear."""
-        bridge, bare, method = self.bridge, self.steel.elastic, self.bridge.owner.method_2008
+        bridge, bare, method = self.bridge, self.steel.elastic, self.bridge.assumptions.method_2008
         eg_in = slab_eccentricity_in(self.steel, self.slab)
         kg = distribution.longitudinal_stiffness_in4(method.modular_ratio, bare.inertia_in4, bare.area_in2, eg_in)
         _, interior = distribution.interior_moment(bridge.spacing_ft, self.span_ft, self.slab.thickness_in, kg)
@@ -152,13 +152,15 @@ class Report2008(Evaluation):
         yield Check(text.SHEAR, "exterior", x_ft, t | web | forces)
 
     def fittings(self, row: int) -> Fittings:
-        bridge, framing = self.bridge, self.bridge.owner.framing
+        bridge, framing = self.bridge, self.bridge.assumptions.framing
         inner, outer = (
             math.floor(bridge.length_ft / spacing_ft + 0.5) + 1
             for spacing_ft in (framing.interior_spacing_ft, framing.exterior_spacing_ft)
         )
-        rows = 12 * bridge.length_ft / bridge.owner.method_2008.stud_pitch_in
-        return Fittings(bridge.girders * bridge.owner.studs.per_row * rows, inner * (bridge.girders - 2) + 2 * outer)
+        rows = 12 * bridge.length_ft / bridge.assumptions.method_2008.stud_pitch_in
+        return Fittings(
+            bridge.girders * bridge.assumptions.studs.per_row * rows, inner * (bridge.girders - 2) + 2 * outer
+        )
 
     def details(self, row: int) -> dict[str, Any]:
         sections = {"Steel": self.steel.elastic, "Long-term, 3n": self.long, "Short-term, n": self.short}
@@ -169,7 +171,7 @@ class Report2008(Evaluation):
             "dc2_klf": self.dc2_klf,
             "dw_klf": self.dw_klf,
             "effective_width_in": item_at(self.slab.width_in, row, 0),
-            "modular_ratio": self.bridge.owner.method_2008.modular_ratio,
+            "modular_ratio": self.bridge.assumptions.method_2008.modular_ratio,
             "sections": section_table(sections, row),
             "distribution": {
                 "lengths_ft": [self.span_ft],
@@ -187,7 +189,7 @@ def _refuse(bridge: Bridge) -> None:
             "basis: cdot-2008 covers only the exterior girder of a square, composite, simple-made-continuous "
             "bridge; use lrfd-2024"
         )
-    if any(plf is not None for _, plf in bridge.owner.loads.on_each_girder):
+    if any(plf is not None for _, plf in bridge.assumptions.loads.on_each_girder):
         raise InputError("loads.on_each_girder: cdot-2008 works out its own dead loads; leave it out, or use lrfd-2024")
 
 

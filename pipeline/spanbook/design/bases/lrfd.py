@@ -32,12 +32,12 @@ from spanbook.design.details.studs import Studs
 from spanbook.design.details.web_stiffeners import WebStiffeners, lay_out_stiffeners
 from spanbook.design.model.beam_ends import BeamEnds
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.edition import Edition
 from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import Girders, depth_steps_ft, splices_for_rolled_ft
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.line import Line, Part
 from spanbook.design.model.pour_grid import PourGrid
+from spanbook.design.model.provisions import Provisions
 from spanbook.design.model.records import Check, Record, worst_of_each
 from spanbook.design.model.shared_pour import SharedPour
 from spanbook.design.model.shares import kinship
@@ -86,17 +86,17 @@ OPEN_JOINT = "open-joint"
 
 
 class Lrfd(Evaluation):
-    def __init__(self, edition: Edition, girders: Girders, grid: Grid | None) -> None:
+    def __init__(self, provisions: Provisions, girders: Girders, grid: Grid | None) -> None:
         super().__init__(girders, grid)
-        self._edition, self._light_lines = edition, dict[str, Line]()
+        self._provisions, self._light_lines = provisions, dict[str, Line]()
         # A screen, which has a grid of its own, takes diaphragms at the least that they can weigh.
         self._is_screen = grid is not None
         self.lines: list[Line] = [self._line(position) for position in self.bridge.positions]
-        self.connected: bool = self.bridge.rules.composite and "connection" not in self.bridge.owner.method.omit
+        self.connected: bool = self.bridge.rules.composite and "connection" not in self.bridge.assumptions.method.omit
 
     def _light_line(self, position: str) -> Line:
         if position not in self._light_lines:
-            self._light_lines[position] = Line(self._edition, self.girders, position, self.grid)
+            self._light_lines[position] = Line(self._provisions, self.girders, position, self.grid)
         return self._light_lines[position]
 
     def _line(self, position: str) -> Line:
@@ -176,7 +176,7 @@ class Lrfd(Evaluation):
     @cached_property
     def _details(self) -> dict[str, Detail | None]:
         """By their keys in a report; None for one that this bridge lacks, or that the assumptions leave out."""
-        omitted, pier = self.bridge.owner.method.omit, self.pier if self.connected else None
+        omitted, pier = self.bridge.assumptions.method.omit, self.pier if self.connected else None
         erection = Erection(self.lines, pier.is_welded) if pier else Erection(self.lines)
         return {
             "studs": self.studs,
@@ -230,14 +230,14 @@ class Lrfd(Evaluation):
     @cached_property
     def _abutment_seat_in(self) -> Array:
         """The length of a sole plate at an abutment, or the owner's bearing length where bearings are omitted."""
-        if "connection" in self.bridge.owner.method.omit:
-            return np.array([[self.bridge.owner.framing.bearing_length_in]])
+        if "connection" in self.bridge.assumptions.method.omit:
+            return np.array([[self.bridge.assumptions.framing.bearing_length_in]])
         return self._pads.terms["L_sole"][:, self._pads.seats["abutment"][:1]]
 
     @cached_property
     def _beam_ends(self) -> BeamEnds[Array]:
         """A beam ends flush with its sole plate at an abutment, and at the side of the gap at a pier."""
-        owner = self.bridge.owner
+        owner = self.bridge.assumptions
         if not self.bridge.made_continuous:
             gap_in = offset_in = np.zeros((1, 1))
         elif self.pier and self.connected:
@@ -358,7 +358,7 @@ class Lrfd(Evaluation):
         return [x_ft for x_ft, lifts in lifting if lifts]
 
     def notes(self, row: int) -> list[str]:
-        found, owner = [], self.bridge.owner
+        found, owner = [], self.bridge.assumptions
         if lifting := self.uplift_at_ft(row):
             places = in_words([f"{x_ft:g}" for x_ft in lifting])
             found.append(f"UPLIFT at {places} ft under strength loads: each support there needs a hold-down.")
@@ -388,6 +388,6 @@ def _kinship(bridge: Bridge) -> Hashable:
     return kinship(bridge), plan.outer_bays, plan.inner_bays, plan.stagger_ft, plan.every_brace
 
 
-def lrfd_basis(name: str, title: str, edition: Edition) -> Basis:
+def lrfd_basis(name: str, title: str, provisions: Provisions) -> Basis:
     texts = scope.checked, scope.not_checked, scope.notes
-    return Basis(name, title, partial(Lrfd, edition), scope.refuse, *texts, True, _kinship)
+    return Basis(name, title, partial(Lrfd, provisions), scope.refuse, *texts, True, _kinship)

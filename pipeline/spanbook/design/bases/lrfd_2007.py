@@ -3,9 +3,9 @@
 from spanbook.aashto import anchorage, bars, bolts, buckling, deck, elastomeric, studs
 from spanbook.aashto.load_factors import POUR_STRENGTH_I
 from spanbook.design.bases.lrfd import lrfd_basis
-from spanbook.design.model.edition import Edition
+from spanbook.design.model.provisions import Provisions
 
-EDITION = Edition(
+PROVISIONS = Provisions(
     effective_width_in=deck.effective_width_2007_in,
     concrete_modulus_ksi=deck.concrete_modulus_2007_ksi,
     fatigue_load_factors=(1.5, 0.75),  # 0.75 against half the threshold is 1.5 against all of it
@@ -28,4 +28,4 @@ EDITION = Edition(
     stud_fatigue_kip=studs.fatigue_2007_kip,
     stud_pitch_limits_in=studs.pitch_limits_2007_in,
 )
-BASIS = lrfd_basis("lrfd-2007", "AASHTO LRFD, 4th edition (2007)", EDITION)
+BASIS = lrfd_basis("lrfd-2007", "AASHTO LRFD, 4th edition (2007)", PROVISIONS)

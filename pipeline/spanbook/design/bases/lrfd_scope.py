@@ -33,7 +33,7 @@ _OPTIONAL = {
 def refuse(bridge: Bridge) -> None:
     refuse_outside_ranges(bridge)
     rules = bridge.rules
-    if bridge.made_continuous and not (rules.composite and bridge.owner.method.composite_over_piers):
+    if bridge.made_continuous and not (rules.composite and bridge.assumptions.method.composite_over_piers):
         raise InputError(
             "construction: only a composite deck can make simple spans continuous; "
             'set construction = "continuous", or add --continuous'
@@ -82,7 +82,7 @@ def not_checked(rules: Rules) -> list[str]:
 
 def _framing_notes(bridge: Bridge) -> list[str]:
     plan = framing_of(bridge)
-    rules = bridge.owner.framing
+    rules = bridge.assumptions.framing
     if not plan.is_staggered_for_skew:
         return []
     found = [
@@ -101,7 +101,7 @@ def _framing_notes(bridge: Bridge) -> list[str]:
 
 
 def notes(bridge: Bridge) -> list[str]:
-    found, owner, skew_deg = given_loads_notes(bridge), bridge.owner, bridge.rules.skew_deg
+    found, owner, skew_deg = given_loads_notes(bridge), bridge.assumptions, bridge.rules.skew_deg
     if not uses_formulas(bridge):
         reasons = list(outside_formula_ranges(bridge).values()) or ["The assumptions ask for the lever rule"]
         found.append(f"{reasons[0]}; live load is distributed by the lever rule.")

@@ -119,13 +119,13 @@ def _sees_net_tension(line: Line, part: Part, detail: Detail, places: Places, tr
         permanent_ksi = sum(line.permanent("moment", on_steel, later, places.before))
     else:
         permanent_ksi = places.read(np.asarray(sum(line.permanent("moment", on_steel, later))))
-    return permanent_ksi + line.edition.fatigue_load_factors[0] * truck_ksi > 1e-9
+    return permanent_ksi + line.provisions.fatigue_load_factors[0] * truck_ksi > 1e-9
 
 
 def _resistance(line: Line, category: fatigue.Category, columns: Array) -> Terms:
     """For infinite or finite life, whichever the traffic calls for (Art. 6.6.1.2.3, 6.6.1.2.5)."""
     cycles = line.life_cycles[columns]
-    found = fatigue.stress_range_ksi(category, cycles, line.edition.fatigue_load_factors)
+    found = fatigue.stress_range_ksi(category, cycles, line.provisions.fatigue_load_factors)
     terms = {"A": category.constant, "N": cycles, "Delta_TH": category.threshold_ksi}
     return terms | {"infinite_life": found.infinite_life, "gamma_LL": found.load_factor, "Delta_F": found.value}
 
@@ -147,7 +147,7 @@ def _check(line: Line, part: Part, detail: Detail, places: Places, present: Arra
 
 
 def fatigue_at(line: Line, part: Part, details: Iterable[Detail]) -> Iterable[Check]:
-    if "fatigue" in line.owner.method.omit:
+    if "fatigue" in line.assumptions.method.omit:
         return
     for detail in details:
         if detail.places is not None:

@@ -48,7 +48,7 @@ def sagging_at_piers_kipft(line: Line, limit_state: str) -> Array:
     live = SERVICE_II_LIVE * moments.share * moments.live[0]
     if limit_state == "fatigue":
         share = line.shares.fatigue_moment[:, line.grid.hogging_length[piers]]
-        live = line.edition.fatigue_load_factors[0] * share * line.fatigue_truck("moment").max[:, piers]
+        live = line.provisions.fatigue_load_factors[0] * share * line.fatigue_truck("moment").max[:, piers]
     return np.maximum(moments.dc2 + moments.dw + live, 0.0)[None]
 
 

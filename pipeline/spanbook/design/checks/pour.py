@@ -131,9 +131,9 @@ def bracket_terms(line: Line, part: Part, factors: Terms, lb_in: Array) -> Terms
     """Brackets are taken to bear at the foot of the web, so each flange takes the whole couple."""
     if line.position == "interior":
         return {"brackets": False, "M_l": 0.0}
-    pour, overhang_ft = line.owner.pour, line.decks.overhang_ft
+    pour, overhang_ft = line.assumptions.pour, line.decks.overhang_ft
     tan_alpha = 12 * overhang_ft / (part.steel.web.width_in if pour.bracket_depth == "web" else part.steel.depth_in)
-    w_deck = deck_psf(line.owner.deck, line.decks.slab_in) * overhang_ft / 2000
+    w_deck = deck_psf(line.assumptions.deck, line.decks.slab_in) * overhang_ft / 2000
     w_c, p_c = (pour.overhang_plf + pour.deck_live_psf * overhang_ft / 2) / 1000, pour.finishing_machine_lb / 1000
     line_klf = (factors["gamma_DC1"] * w_deck + factors["gamma_C"] * w_c) * tan_alpha
     point_kip = factors["gamma_C"] * p_c * tan_alpha
@@ -176,7 +176,7 @@ def _a6_terms(line: Line, part: Part, section: Flexed, segments: Segments, sign:
     yield_moments = t["F_yc"] * t["S_xc"] / 12, t["F_yt"] * t["S_xt"] / 12
     mp, torsion_in4 = (plastic.moment_kipft, dcp), stability.least_torsion_in4(line, part, segments, sign)
     own = stability.by_moment(
-        line.edition, steel, section, t["L_b"], t["C_b"], mp, yield_moments, t["S_xc"], torsion_in4
+        line.provisions, steel, section, t["L_b"], t["C_b"], mp, yield_moments, t["S_xc"], torsion_in4
     )
     return t | own | {"F_nc": np.minimum(t["F_FLB"], 12 * own["M_LTB"] / t["S_xc"])}
 
@@ -190,7 +190,7 @@ def _bent(line: Line, part: Part, sign: int, segments: Segments) -> Iterable[Che
     peak, section, t = _vertical_terms(line, part, sign, segments, factors)
     sxc, sxt = (bare.s_top_in3, bare.s_bottom_in3)[::sign]
     fbu, lb = t["M_u"] * (12 / sxc), segments.length_in
-    t |= bracket_terms(line, part, factors, lb) | stability.by_stress(line.edition, section, lb, t["C_b"], rb=1.0)
+    t |= bracket_terms(line, part, factors, lb) | stability.by_stress(line.provisions, section, lb, t["C_b"], rb=1.0)
     t |= {"S_xc": sxc, "S_xt": sxt, "f_bu": fbu, "f_l": 0.0, "S_l": section.compression.lateral_modulus_in3}
     skewed, flanges = skew.unfactored_ksi(line) > 0, ("top", "bottom")[::sign]
     t |= {"skewed": skewed, "lateral": skewed or t["brackets"], "brackets_alone": t["brackets"] and not skewed}
@@ -207,8 +207,8 @@ def _bent(line: Line, part: Part, sign: int, segments: Segments) -> Iterable[Che
     yield check(COMPRESSION_YIELD, terms=t | {"f_sum": fbu + t["f_l"], "F_a": section.rh * t["F_yc"]}, applies=stable)
 
     t["f_sum"] = fbu + t["f_l"] / 3
-    lambda_rw = line.edition.noncompact_web_limit(section)
-    a6 = appendix_a6.applies(section, lambda_rw) & line.owner.method.appendix_a6
+    lambda_rw = line.provisions.noncompact_web_limit(section)
+    a6 = appendix_a6.applies(section, lambda_rw) & line.assumptions.method.appendix_a6
     if a6.any():
         yield check(BUCKLING_A6, terms=_a6_terms(line, part, section, segments, sign, t), applies=a6 & stable)
     if not a6.all():
@@ -230,7 +230,7 @@ def _bent(line: Line, part: Part, sign: int, segments: Segments) -> Iterable[Che
 
 
 def deck_pour(line: Line) -> Iterable[Check]:
-    if "construction" in line.owner.method.omit:
+    if "construction" in line.assumptions.method.omit:
         return
     for part in line.parts:
         for sign in (1, -1) if line.bridge.poured_continuous else (1,):

@@ -29,7 +29,7 @@ class PourEffects(NamedTuple):
 
 
 def pour_cases(line: Line) -> tuple[tuple[Case, ...], Terms]:
-    factors = line.edition.pour_load_factors[: None if line.owner.pour.special_combination else 1]
+    factors = line.provisions.pour_load_factors[: None if line.assumptions.pour.special_combination else 1]
     dead, construction = np.array(factors).T[:, :, None, None]
     cases = tuple(Case(f"Deck pour, {dc:g} DC + {c:g} C") for dc, c in factors)
     return cases, {"gamma_DC1": dead, "gamma_C": construction}

@@ -65,7 +65,7 @@ def _depth_limits(
     bridge = decks.bridge
     prefix = "continuous_" if bridge.has_piers else ""
     for name, symbol in (("steel", "d"), ("total", "D_t")):
-        if limit := getattr(bridge.owner.limits, f"{prefix}span_to_{name}_depth"):
+        if limit := getattr(bridge.assumptions.limits, f"{prefix}span_to_{name}_depth"):
             depth_in = steel.depth_in + (haunch_in(bridge, steel) + decks.slab_in) * (name == "total")
             names = f"span-to-{name}-depth", "Depth", f"Span over {name} depth"
             rule = Rule(*names, "proportion", article, "d_min", symbol, ("d_min = 12 * L / k_L",))

@@ -101,11 +101,11 @@ def service_hogging(line: Line, bars: Bars) -> Iterable[Check]:
 
 def live_deflection(line: Line) -> tuple[Array, Terms]:
     """Where each span deflects most, and by how much."""
-    share = line.owner.distribution.deflection or line.decks.each(
+    share = line.assumptions.distribution.deflection or line.decks.each(
         lambda bridge: distribution.deflection_share(bridge.girders, bridge.roadway_ft)
     )
-    x_ft, per_lane = line.passing.greatest_deflection(line.bridge.rules.live_loads.deflection)
-    if line.exterior_stiffness is not None and not line.owner.distribution.deflection:
+    x_ft, per_lane = line.short_term.greatest_deflection(line.bridge.rules.live_loads.deflection)
+    if line.exterior_stiffness is not None and not line.assumptions.distribution.deflection:
         # All the girders deflect alike, so each carries load as it is stiff.
         stiffness, count = line.exterior_stiffness[:, : len(line.bridge.spans_ft)], line.decks.girders
         share = share * count / (count + 2 * (stiffness - 1)) * (1.0 if line.position == "interior" else stiffness)
@@ -120,7 +120,7 @@ def live_deflection(line: Line) -> tuple[Array, Terms]:
 
 
 def deflection(line: Line) -> Iterable[Check]:
-    if limit := line.owner.limits.deflection_span_over:
+    if limit := line.assumptions.limits.deflection_span_over:
         (x_ft, t), spans_ft = live_deflection(line), line.grid.beam.spans_ft
         yield Check(
             DEFLECTION, line.position, x_ft, t | {"L": spans_ft, "k_L": limit, "Delta_a": 12 * spans_ft / limit}

@@ -64,19 +64,19 @@ def elastic_demands(line: Line) -> list[tuple[Rule, Terms, tuple[Case, ...]]]:
         return np.concatenate([upward, -downward], axis=-1)
 
     demands: list[tuple[Rule, Terms, tuple[Case, ...]]] = []
-    if "construction" not in line.owner.method.omit:
+    if "construction" not in line.assumptions.method.omit:
         cases, t = pour_cases(line)
         upward = at_worst(line, "shear", 1)
         downward = at_worst(line, "shear", -1)
         t["V_DC1"] = np.concatenate([upward.dead, downward.dead], axis=-1)
         t["V_C"] = np.concatenate([upward.work, downward.work], axis=-1)
         demands.append((POUR_SHEAR, t | {"V_u": t["gamma_DC1"] * t["V_DC1"] + t["gamma_C"] * t["V_C"]}, cases))
-    if "fatigue" not in line.owner.method.omit:
+    if "fatigue" not in line.assumptions.method.omit:
         shears, truck = line.shears(), line.fatigue_truck("shear")
         t = {"V_DC1": shears.dc1, "V_DC2": shears.dc2, "V_DW": shears.dw, "V_f": both_ways(truck.max, truck.min)}
         t |= {
             "g": line.shares.fatigue_shear[:, np.tile(line.grid.span, 2)],
-            "gamma_LL": line.edition.fatigue_load_factors[0],
+            "gamma_LL": line.provisions.fatigue_load_factors[0],
         }
         t["V_u"] = (shears.dc1 + shears.dc2 + shears.dw + t["gamma_LL"] * t["g"] * t["V_f"])[None]
         demands.append((FATIGUE_SHEAR, t, (Case("Fatigue I"),)))

@@ -22,14 +22,14 @@ _AMPLIFIED_STEPS = (FCR_STEP, "AF = max(0.85 / max(1 - f_bu / F_cr, 0.01), 1)")
 
 def unfactored_ksi(line: Line) -> float:
     """An envelope stands for both lines."""
-    framing = line.owner.framing
+    framing = line.assumptions.framing
     by_line = {"interior": framing.skew_interior_ksi, "exterior": framing.skew_exterior_ksi}
     return by_line.get(line.position, max(by_line.values())) if line.framing.is_staggered_for_skew else 0.0
 
 
 def bends(line: Line, flange: str) -> bool:
     """In the finished bridge."""
-    held = flange == "top" and (line.composite or line.owner.deck.braces_top_flange)
+    held = flange == "top" and (line.composite or line.assumptions.deck.braces_top_flange)
     return not held and unfactored_ksi(line) > 0
 
 
@@ -45,7 +45,7 @@ def total_stress_ksi(line: Line, part: Part, flange: str, dc1: Array) -> Array:
     """
     sagging, hogging = line.sagging, line.hogging
     live = np.maximum(sagging.share * sagging.live[0], hogging.share * hogging.live[0])
-    dc2 = line.loads.dc2_klf * line.lasting.spread("moment")
+    dc2 = line.loads.dc2_klf * line.long_term.spread("moment")
     t = {"M_DC1": dc1, "M_DC2": dc2, "M_DW": 0.0, "M_LL": live, "g": 1.0}
     t |= {"S_nc": moduli(part.steel.elastic, flange), "S_lt": moduli(part.long, flange)}
     return _total_ksi(t | {"S_st": moduli(part.short, flange)})

@@ -8,9 +8,9 @@ import numpy as np
 from spanbook.aashto import appendix_a6, buckling
 from spanbook.aashto.buckling import Flexed
 from spanbook.base.arrays import Array, Real
-from spanbook.design.model.edition import Edition
 from spanbook.design.model.grid import Segments
 from spanbook.design.model.line import Line, Part
+from spanbook.design.model.provisions import Provisions
 from spanbook.design.model.records import Terms
 from spanbook.sections.steel import E_KSI, Steel
 
@@ -34,8 +34,8 @@ def along_segments(
     line: Line, part: Part, segments: Segments, flexed: Callable[[Part], Flexed], peak: Array, moments: Array
 ) -> tuple[Flexed, Real]:
     """A part's section and Cb. Where the section changes, Cb is 1 and rt the least of any (Art. 6.10.8.2.3)."""
-    section, gradient = flexed(part), line.owner.method.moment_gradient
-    cb: Real = line.edition.moment_gradient(peak, segments.at_quarter_points(moments)) if gradient else 1.0
+    section, gradient = flexed(part), line.assumptions.method.moment_gradient
+    cb: Real = line.provisions.moment_gradient(peak, segments.at_quarter_points(moments)) if gradient else 1.0
     for other in line.parts:
         if other is not part and (shared := segments.holding(other.covers)).any():
             least_in = np.where(shared, np.minimum(section.rt_in, flexed(other).rt_in), section.rt_in)
@@ -58,7 +58,9 @@ def least_torsion_in4(line: Line, part: Part, segments: Segments, sign: int) -> 
     return found
 
 
-def _common(edition: Edition, section: Flexed, lb_in: Real, cb: Real, curve: buckling.Buckling, fyr: Real) -> Terms:
+def _common(
+    provisions: Provisions, section: Flexed, lb_in: Real, cb: Real, curve: buckling.Buckling, fyr: Real
+) -> Terms:
     return {
         "E": E_KSI,
         "F_yc": section.compression.fy_ksi,
@@ -66,7 +68,7 @@ def _common(edition: Edition, section: Flexed, lb_in: Real, cb: Real, curve: buc
         "F_yr": fyr,
         "R_h": section.rh,
         "r_t": section.rt_in,
-        "k_p": edition.lp_factor,
+        "k_p": provisions.lp_factor,
         "L_b": lb_in,
         "C_b": cb,
         "L_p": curve.compact_limit,
@@ -75,17 +77,17 @@ def _common(edition: Edition, section: Flexed, lb_in: Real, cb: Real, curve: buc
     }
 
 
-def by_stress(edition: Edition, section: Flexed, lb_in: Real, cb: Real, rb: Real) -> Terms:
+def by_stress(provisions: Provisions, section: Flexed, lb_in: Real, cb: Real, rb: Real) -> Terms:
     """Art. 6.10.8.2."""
-    fyr = buckling.residual_yield_ksi(section, edition.fyr_fraction)
-    lateral = buckling.lateral_torsional_buckling_ksi(section, lb_in, cb, rb, edition.lp_factor, fyr)
+    fyr = buckling.residual_yield_ksi(section, provisions.fyr_fraction)
+    lateral = buckling.lateral_torsional_buckling_ksi(section, lb_in, cb, rb, provisions.lp_factor, fyr)
     local = buckling.flange_local_buckling_ksi(section, rb).resistance
     own = {"R_b": rb, "F_LTB": lateral.resistance, "F_FLB": local, "F_nc": np.minimum(local, lateral.resistance)}
-    return _common(edition, section, lb_in, cb, lateral, fyr) | own
+    return _common(provisions, section, lb_in, cb, lateral, fyr) | own
 
 
 def by_moment(
-    edition: Edition,
+    provisions: Provisions,
     steel: Steel,
     section: Flexed,
     lb_in: Real,
@@ -97,17 +99,17 @@ def by_moment(
 ) -> Terms:
     """Appendix A6, from (Mp, Dcp) and (Myc, Myt)."""
     (mp, dcp), (myc, myt), fyc = plastic, yield_moments, section.compression.fy_ksi
-    factors = appendix_a6.web_plastification(section, dcp, mp, myc, myt, edition.noncompact_web_limit(section))
+    factors = appendix_a6.web_plastification(section, dcp, mp, myc, myt, provisions.noncompact_web_limit(section))
     tension_yields_ksi = section.rh * fyc * myt / myc
-    fyr = buckling.residual_yield_ksi(section, edition.a6_fyr_fraction(steel.rolled), tension_yields_ksi)
-    sxc = elastic_sxc_in3 if edition.a6_elastic_modulus else 12 * myc / fyc
+    fyr = buckling.residual_yield_ksi(section, provisions.a6_fyr_fraction(steel.rolled), tension_yields_ksi)
+    sxc = elastic_sxc_in3 if provisions.a6_elastic_modulus else 12 * myc / fyc
     torsion_in4 = steel.torsion_in4 if torsion_in4 is None else torsion_in4
     lateral = appendix_a6.lateral_torsional_buckling_kipft(
-        section, lb_in, cb, factors.rpc, myc, fyr, edition.lp_factor, torsion_in4, sxc
+        section, lb_in, cb, factors.rpc, myc, fyr, provisions.lp_factor, torsion_in4, sxc
     )
     own = {"M_p": mp, "M_yc": myc, "M_yt": myt, "R_pc": factors.rpc, "R_pt": factors.rpt, "S_xc": sxc}
     torsion = {"J": torsion_in4, "h": appendix_a6.flange_centres_in(section), "M_LTB": lateral.resistance}
     local_fyr = buckling.residual_yield_ksi(section, cap_ksi=tension_yields_ksi)
     local = appendix_a6.flange_local_buckling_kipft(section, factors.rpc, myc, local_fyr, steel.rolled).resistance
     resistances = {"M_FLB": local, "M_nc": np.minimum(local, lateral.resistance), "M_nt": factors.rpt * myt}
-    return _common(edition, section, lb_in, cb, lateral, fyr) | own | torsion | resistances
+    return _common(provisions, section, lb_in, cb, lateral, fyr) | own | torsion | resistances

@@ -57,8 +57,8 @@ def _mean_inertias_in4(girder: Girder, bridge: Bridge) -> Array:
 
 def system_buckling(interior: Line, line: Line) -> Iterable[Check]:
     """From an interior and an exterior line. The moments are those of all three girders."""
-    bridge, girders, decks, grid, pour = line.bridge, line.girders, line.decks, line.grid, line.owner.pour
-    if "construction" in line.owner.method.omit:
+    bridge, girders, decks, grid, pour = line.bridge, line.girders, line.decks, line.grid, line.assumptions.pour
+    if "construction" in line.assumptions.method.omit:
         return
     (cases, t), poured = pour_cases(line), line.wet.patterned("moment").max
     t["M_DC1"] = (

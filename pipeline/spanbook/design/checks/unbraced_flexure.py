@@ -49,7 +49,7 @@ def _rule(sign: int, flange: str, a6: bool) -> Rule:
 def may_use_a6(bridge: Bridge) -> bool:
     """Art. 6.10.6.2.3 asks for little skew and for diaphragms in unbroken lines across the deck."""
     square_enough = bridge.rules.skew_deg <= appendix_a6.MAX_SKEW_DEG
-    return bridge.owner.method.appendix_a6 and square_enough and framing_of(bridge).lines_are_contiguous
+    return bridge.assumptions.method.appendix_a6 and square_enough and framing_of(bridge).lines_are_contiguous
 
 
 def _bars_yield_kipft(part: Part, top: BarLayer, cracked: Elastic, on_steel_kipft: Array) -> Array:
@@ -60,7 +60,7 @@ def _bars_yield_kipft(part: Part, top: BarLayer, cracked: Elastic, on_steel_kipf
 
 def _flexure(line: Line, part: Part, sign: int, bars_of: Bars, segments: Segments) -> Iterable[Check]:
     """Each unbraced length is checked where the moment on this part is greatest."""
-    steel, edition, along = part.steel, line.edition, line.sagging if sign > 0 else line.hogging
+    steel, provisions, along = part.steel, line.provisions, line.sagging if sign > 0 else line.hogging
     bent = (along.total.max(axis=(0, 1)) > 0)[segments.columns].any(axis=1) & segments.holding(part.covers)
     if not bent.any():
         return
@@ -75,12 +75,12 @@ def _flexure(line: Line, part: Part, sign: int, bars_of: Bars, segments: Segment
         moments.total,
         along.total,
     )
-    lb = _CONTINUOUSLY_BRACED_IN if sign > 0 and line.owner.deck.braces_top_flange else segments.length_in
+    lb = _CONTINUOUSLY_BRACED_IN if sign > 0 and line.assumptions.deck.braces_top_flange else segments.length_in
 
     bars = bars_of(line, part)
     final, loaded = part.cracked(bars), moments.total > 1e-6
     compression, tension = (flange_terms(part, flange, final, final) for flange in ("top", "bottom")[::sign])
-    flanges, lambda_rw = {"compression": compression, "tension": tension}, edition.noncompact_web_limit(section)
+    flanges, lambda_rw = {"compression": compression, "tension": tension}, provisions.noncompact_web_limit(section)
     a6 = appendix_a6.applies(section, lambda_rw) & may_use_a6(line.bridge)
     if a6.any():
         plastic = plastic_with_bars(steel, part.slab, bars)
@@ -90,7 +90,7 @@ def _flexure(line: Line, part: Part, sign: int, bars_of: Bars, segments: Segment
         mp = plastic.moment_kipft, plastic.web_in_compression_in(steel, sign)
         torsion_in4 = stability.least_torsion_in4(line, part, segments, sign)
         t = moments.terms("M") | stability.by_moment(
-            edition, steel, section, lb, cb, mp, (myc, myt), compression["S_st"], torsion_in4
+            provisions, steel, section, lb, cb, mp, (myc, myt), compression["S_st"], torsion_in4
         )
         intact = loaded & a6
         for flange in flanges.values():
@@ -100,7 +100,7 @@ def _flexure(line: Line, part: Part, sign: int, bars_of: Bars, segments: Segment
             yield Check(_rule(sign, role, True), line.position, x_ft, t, cases, intact, moments.traffic)
     if not a6.all():
         t = moments.terms("M") | {"F_nt": section.rh * section.tension.fy_ksi}
-        t |= stability.by_stress(edition, section, lb, cb, buckling.load_shedding_factor(section, lambda_rw))
+        t |= stability.by_stress(provisions, section, lb, cb, buckling.load_shedding_factor(section, lambda_rw))
         for (role, flange), side in zip(flanges.items(), ("top", "bottom")[::sign], strict=True):
             live = 12 * moments.traffic / flange["S_st"]
             stress = {"f_bu": permanent_stress_ksi(moments, flange) + live}

@@ -220,7 +220,7 @@ def sizes(pads: Pads, t: Terms) -> Terms:
         "F_y": t["F_y"],
         "F_umas": _PLATE_FU_KSI,
         "F_urod": pads.rules.rod_fu_ksi,
-        "k_rod": pads.lines[0].edition.rod_shear_coefficient,
+        "k_rod": pads.lines[0].provisions.rod_shear_coefficient,
         "f_cseat": pads.rules.seat_fc_ksi,
         "F_toe": anchorage.concrete_bearing_ksi(pads.rules.seat_fc_ksi),
     }

@@ -79,9 +79,9 @@ class Pads:
     """
 
     def __init__(self, lines: list[Line]) -> None:
-        self.lines, self.rules, self.bridge = lines, lines[0].owner.bearings, lines[0].bridge
+        self.lines, self.rules, self.bridge = lines, lines[0].assumptions.bearings, lines[0].bridge
         bridge, self.supports_ft = self.bridge, np.array(self.bridge.supports_ft)
-        self._method, spans = lines[0].edition.method_a, len(bridge.spans_ft)
+        self._method, spans = lines[0].provisions.method_a, len(bridge.spans_ft)
         self.support = np.arange(spans + 1) if bridge.poured_continuous else np.arange(1, 2 * spans + 1) // 2
         self.fixed = int(np.abs(self.supports_ft - bridge.length_ft / 2).round(6).argmin())
         self.kind = ((self.support > 0) & (self.support < spans)).astype(int)
@@ -207,7 +207,7 @@ class Pads:
         t["H_slip"] = elastomeric.FRICTION * t["R_minpad"]
         t["bonded"] = self.shared(t["H_pad"] > t["H_slip"])
         # The web was checked for crippling on the owner's bearing length, so the plate is never shorter.
-        t["L_sole"] = np.maximum(t["L_pad"] + _SOLE_LONGER_IN, self.bridge.owner.framing.bearing_length_in)
+        t["L_sole"] = np.maximum(t["L_pad"] + _SOLE_LONGER_IN, self.bridge.assumptions.framing.bearing_length_in)
         return t
 
     @property

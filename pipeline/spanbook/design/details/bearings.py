@@ -42,7 +42,7 @@ class Bearings(Detail):
         """The pad's terms, with the forces on the steel and all its sizes."""
         pads = self.pads
         stiffener_in = np.array([np.where(own.needed, own.width_in, 0.0) for own in self._stiffeners])
-        t = pads.terms | {"F_y": min(self.bridge.owner.steel.fy_ksi, _STRONGEST_PLATE_KSI)}
+        t = pads.terms | {"F_y": min(self.bridge.assumptions.steel.fy_ksi, _STRONGEST_PLATE_KSI)}
         t |= anchorage.horizontal_forces(pads)
         t["W_sole"] = sole_plate.width_in(pads)
         t |= anchorage.sizes(pads, t)

@@ -26,7 +26,7 @@ class Deflections(NamedTuple):
 
 
 def _with_later_loads(line: Line, steel_in: Array, deck_in: Array) -> Deflections:
-    per_klf_in = 1728 * line.lasting.spread("deflection") / (E_KSI * line.sections[0].long.inertia_in4)
+    per_klf_in = 1728 * line.long_term.spread("deflection") / (E_KSI * line.sections[0].long.inertia_in4)
     return Deflections(steel_in, deck_in, line.loads.dc2_klf * per_klf_in, line.loads.dw_klf * per_klf_in)
 
 

@@ -171,7 +171,7 @@ class Trial:
         self.kits, self.opening, self.line, self._pour, self._wind = kits, opening, line, pour, wind
         self.cosines: tuple[float, float] = wind[0][1]["k_sk"], wind[1][1]["k_sk"]  # between supports, and at them
         self.spacing_in, self.depth_in = 12 * line.decks.spacing_ft, layout.overall_depth_in(kits, opening)
-        self.fy_ksi = min(line.owner.steel.fy_ksi, _MOST_FY_KSI)
+        self.fy_ksi = min(line.assumptions.steel.fy_ksi, _MOST_FY_KSI)
         self._frames, self._members = bool(kits.frame.any()), dict[float, Terms]()
         self._centres_in = layout.strut_centres_in(kits, opening) if self._frames else 0.0
 
@@ -198,7 +198,7 @@ class Trial:
     def _member(self, cosine: float) -> Terms:
         if cosine in self._members:
             return self._members[cosine]
-        kits, length_in, phi = self.kits, self.spacing_in / cosine, self.line.edition.phi_column
+        kits, length_in, phi = self.kits, self.spacing_in / cosine, self.line.provisions.phi_column
         t = {"frame": kits.frame, "S_g": self.spacing_in, "k_sk": cosine, "L_dia": length_in, "E": E_KSI, "U_a": 1.0}
         t["F_EXX"] = welds.ELECTRODE_KSI
         t |= {"A_dia": kits.area_in2, "I_dia": kits.ix_in4, "S_dia": 2 * kits.ix_in4 / kits.depth_in, "J": kits.j_in4}
@@ -251,7 +251,7 @@ class Trial:
             yield from (Check(rule, girder, x_ft, t) for rule in (STIFFNESS, STRENGTH))
 
     def _bolts(self, t: Terms) -> Iterable[Check]:
-        kits, coefficient = self.kits, self.line.edition.bolt_shear_coefficient
+        kits, coefficient = self.kits, self.line.provisions.bolt_shear_coefficient
         count, polar = kits.rows * kits.columns, bolts.polar_in2(kits.rows, kits.columns, PITCH_IN)
         corner_in = (kits.columns - 1) * PITCH_IN / 2, (kits.rows - 1) * PITCH_IN / 2
         t = t | {"n_bolt": count, "J_bolt": polar, "x_bolt": corner_in[0], "y_bolt": corner_in[1]}

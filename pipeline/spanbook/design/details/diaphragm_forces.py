@@ -37,8 +37,8 @@ def _braced(line: Line, part: Part, sign: int, segments: Segments, candidates: A
     peak = segments.peaks(spread.max(axis=0).round(9), part.covers)
     # The worst sagging length has next to no gradient.
     cb = np.ones((1, len(peak)))
-    if sign < 0 and line.owner.method.moment_gradient and len(line.parts) == 1:
-        cb = line.edition.moment_gradient(spread[:, peak], segments.at_quarter_points(spread))
+    if sign < 0 and line.assumptions.method.moment_gradient and len(line.parts) == 1:
+        cb = line.provisions.moment_gradient(spread[:, peak], segments.at_quarter_points(spread))
     severity = np.where(segments.holding(part.covers), (spread[:, peak] / cb).max(axis=0), 0.0)
     by_span = severity * (grid.span[peak] == np.arange(len(line.bridge.spans_ft))[:, None])
     if not len(worst := by_span.argmax(axis=1)[by_span.max(axis=1) > 1e-9]):
@@ -80,7 +80,7 @@ def intermediate_skew_deg(bridge: Bridge) -> float:
 
 def wind_between_supports(line: Line) -> tuple[float, Terms]:
     """The lower half of the outer girder spans between diaphragms; the rest goes to the deck (Art. 4.6.2.7.1)."""
-    bridge, depth_in, pressure_ksf = line.bridge, line.girders.depth_in, line.owner.framing.wind_psf / 1000
+    bridge, depth_in, pressure_ksf = line.bridge, line.girders.depth_in, line.assumptions.framing.wind_psf / 1000
     lb_ft, x_ft = max(
         ((end - start) * bridge.spans_ft[span], line.framing.station_ft(span, end))
         for braces in line.framing.bracing["exterior"]
@@ -93,13 +93,13 @@ def wind_between_supports(line: Line) -> tuple[float, Terms]:
 
 def wind_at_supports(line: Line) -> tuple[float, Terms]:
     """A line of diaphragms takes the wind on the whole height from the deck down to the bearings."""
-    bridge, decks, framing = line.bridge, line.decks, line.owner.framing
+    bridge, decks, framing = line.bridge, line.decks, line.assumptions.framing
     spans_ft = np.array([0.0, *bridge.spans_ft, 0.0])
     beside_ft = spans_ft[:-1], spans_ft[1:]
     # Where the beams stop at a pier, each side has a line of its own.
     lengths_ft = greatest(beside_ft) / 2 if bridge.made_continuous else (beside_ft[0] + beside_ft[1]) / 2
     lengths_ft[1:-1] *= _CONTINUOUS_REACTION
-    height_in = line.girders.depth_in + line.owner.deck.haunch_in + decks.slab_in + framing.barrier_height_in
+    height_in = line.girders.depth_in + line.assumptions.deck.haunch_in + decks.slab_in + framing.barrier_height_in
     t: Terms = {"p_w": framing.wind_psf / 1000, "h_w": height_in, "L_w": float(lengths_ft.max()), "n_g": decks.girders}
     t |= {"d": line.girders.depth_in, "F_h": t["p_w"] * height_in / 12 * t["L_w"] / (decks.girders - 1)}
     return bridge.supports_ft[int(lengths_ft.argmax())], t | {"k_sk": math.cos(math.radians(bridge.rules.skew_deg))}

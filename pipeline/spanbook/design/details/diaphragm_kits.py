@@ -5,6 +5,7 @@ A K-frame is shop-welded to five gussets; its diagonals run from the top corners
 """
 
 import math
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -12,7 +13,6 @@ import numpy as np
 
 from spanbook.aashto import bolts, bracing
 from spanbook.base.arrays import Array, Real
-from spanbook.base.structs import struct
 from spanbook.sections.members import Member
 from spanbook.sections.steel import LB_PER_IN3
 
@@ -29,7 +29,7 @@ _CORNER_IN = EDGE_IN + PITCH_IN / 2  # from a frame's edge to the line of its st
 _CONNECTIONS = ((1, 0.375), (2, 0.4375), (2, 0.625), (3, 0.625), (3, 0.875))
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Kits:
     member: Array  # its place in the owner's list
     frame: Array

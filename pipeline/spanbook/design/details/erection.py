@@ -77,7 +77,7 @@ def _section_terms(line: Line, part: Part) -> tuple[Terms, Terms]:
     top, bottom = steel.top.lateral_inertia_in4, steel.bottom.lateral_inertia_in4
     smaller = np.minimum(top, bottom)
     # Appendix A6 does not count on J with a slender web or very unequal flanges.
-    stocky = least(each.web_slenderness <= line.edition.noncompact_web_limit(each) for each in flexed)
+    stocky = least(each.web_slenderness <= line.provisions.noncompact_web_limit(each) for each in flexed)
     resists = {
         "r_t": least(each.rt_in for each in flexed),
         "J": steel.torsion_in4 * (stocky & (smaller >= 0.3 * np.maximum(top, bottom))),
@@ -144,7 +144,7 @@ class Erection(Detail):
     """Each span is checked as a simple span between its supports, even where its pieces are spliced elsewhere."""
 
     def __init__(self, lines: list[Line], welded_at_piers: Callable[[int], bool] = lambda _: False) -> None:
-        self.lines, self.rules, self.bridge = lines, lines[0].owner.erection, lines[0].bridge
+        self.lines, self.rules, self.bridge = lines, lines[0].assumptions.erection, lines[0].bridge
         self._welded = welded_at_piers
 
     @cached_property
@@ -212,8 +212,8 @@ class Erection(Detail):
         yield "Install all diaphragms and tighten their bolts before placing forms."
 
     def _pouring(self, welded: bool) -> Iterable[str]:
-        bridge, steel_pier = self.bridge, self.bridge.owner.pier.diaphragm == "steel"
-        braced = [0 < bridge.owner.pour.temporary_braces_from_span_ft <= span for span in bridge.spans_ft]
+        bridge, steel_pier = self.bridge, self.bridge.assumptions.pier.diaphragm == "steel"
+        braced = [0 < bridge.assumptions.pour.temporary_braces_from_span_ft <= span for span in bridge.spans_ft]
         if any(braced):
             yield f"Add a temporary brace midway between diaphragms{_spans_named(braced)}, until the deck has hardened."
         if bridge.made_continuous and not (steel_pier or welded):
@@ -231,7 +231,7 @@ class Erection(Detail):
                 yield f"After the deck is placed and before it hardens, {joining}."
             if not steel_pier:
                 yield "Cast the concrete pier diaphragms with the deck."
-        yield f"Place barriers and wearing surface only after the deck reaches {bridge.owner.deck.fc_ksi:g} ksi."
+        yield f"Place barriers and wearing surface only after the deck reaches {bridge.assumptions.deck.fc_ksi:g} ksi."
         yield "Jack the beams and recentre any pad that the work has left sheared, then weld the sole plates."
 
     def describe(self, row: int) -> dict[str, Any]:

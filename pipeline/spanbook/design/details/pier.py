@@ -44,7 +44,7 @@ CUT_OFF = Rule(
 
 def _needed_reach_ft(line: Line) -> Array:
     """Each way from a pier: to dead-load contraflexure, and as far as Service II cracks the deck (Art. 6.10.1.7)."""
-    grid, needed = line.grid, line.lasting.spread("moment") < 0
+    grid, needed = line.grid, line.long_term.spread("moment") < 0
     moment = line.hogging.dc2 + line.hogging.dw + SERVICE_II_LIVE * line.hogging.share * line.hogging.live[0]
     for part in line.parts:
         to_deck_in = deck_top_in(part.steel, part.slab) - part.short.neutral_axis_in
@@ -57,7 +57,7 @@ class Pier(Detail):
     def __init__(self, lines: list[Line], pads: Pads) -> None:
         self._pads = pads
         self.lines, self.bridge, self.decks = lines, lines[0].bridge, lines[0].decks
-        self.rules, self.piers = self.bridge.owner.pier, len(self.bridge.spans_ft) - 1
+        self.rules, self.piers = self.bridge.assumptions.pier, len(self.bridge.spans_ft) - 1
         self.bands = {line.position: Band(line) for line in lines}
 
     def feasibility(self) -> Iterable[Check]:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -11,7 +11,6 @@ import numpy as np
 from spanbook.aashto import bars, deck
 from spanbook.base.arrays import Array, Real, greatest, item_at
 from spanbook.base.errors import InputError
-from spanbook.base.structs import struct
 from spanbook.design.checks.composite_flexure import COMBINATION_STEP
 from spanbook.design.details.pier_joint import FORCE_STEPS, Forces, Joint, joints
 from spanbook.design.model.line import Line
@@ -109,7 +108,7 @@ def _layouts(sizes: tuple[int, ...], spacings_in: tuple[float, ...], least_clear
     return np.array(kept)
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Layout:
     """Two layers of bars at one spacing, for each candidate; or every layout, side by side."""
 
@@ -121,7 +120,7 @@ class Layout:
         return self.rows[..., _TOP_AREA] + self.rows[..., _BOTTOM_AREA]
 
     def layers(self, width_in: Real) -> tuple[BarLayer, ...]:
-        owner = self.line.owner.deck
+        owner = self.line.assumptions.deck
         lower_in = np.maximum(self.line.decks.structural_slab_in - owner.bottom_bar_height_in, owner.top_bar_depth_in)
         return (
             BarLayer(self.rows[..., _TOP_AREA] * width_in, owner.top_bar_depth_in, owner.bar_fy_ksi),
@@ -152,7 +151,7 @@ class Layout:
 
     def _fatigue(self, joint: Joint, t: Terms) -> Check:
         line, truck = self.line, self.line.fatigue_truck("moment")
-        factor, constants = line.edition.fatigue_load_factors[0], line.edition.bar_fatigue_constants
+        factor, constants = line.provisions.fatigue_load_factors[0], line.provisions.bar_fatigue_constants
         share = line.shares.fatigue_moment[:, line.grid.hogging_length[joint.columns]]
         most, least = truck.max[:, joint.columns], truck.min[:, joint.columns]
         least_ksi = np.maximum(12 * (t["M_DC2"] + t["M_DW"] - factor * share * most) / t["S_bar"], 0.0)
@@ -166,7 +165,7 @@ class Layout:
         return Check(FATIGUE, line.position, joint.x_ft, t | own, (Case("Fatigue I"),))
 
     def in_service(self, joint: Joint) -> Iterable[Check]:
-        owner, moments, where = self.line.owner, joint.moments, (self.line.position, joint.x_ft)
+        owner, moments, where = self.line.assumptions, joint.moments, (self.line.position, joint.x_ft)
         t = self._modulus_terms(joint) | {"F_yb": owner.deck.bar_fy_ksi}
         t |= {"M_DC2": moments.dc2, "M_DW": moments.dw, "M_LL": moments.live[0], "g": moments.share}
         t["M_s"] = moments.dc2 + moments.dw + moments.share * moments.live[0]
@@ -182,10 +181,10 @@ class Layout:
 
     def development_terms(self) -> Terms:
         """Of the top bars, which are the larger, with the lesser cover of the two layers."""
-        owner, diameter_in = self.line.owner.deck, self.rows[..., _DIAMETER]
+        owner, diameter_in = self.line.assumptions.deck, self.rows[..., _DIAMETER]
         cover_in = min(owner.top_bar_depth_in, owner.bottom_bar_height_in)
         factor = bars.development_factor(diameter_in, cover_in, self.rows[..., _SPACING])
-        by_fy_squared = self.line.edition.development_by_fy_squared
+        by_fy_squared = self.line.provisions.development_by_fy_squared
         basic_in = bars.basic_development_in(diameter_in, owner.bar_fy_ksi, owner.fc_ksi, by_fy_squared)
         return {
             "d_bar": diameter_in,
@@ -212,7 +211,7 @@ class Band:
     """The lightest layout that serves all a line's piers; failing that, the strongest."""
 
     def __init__(self, line: Line) -> None:
-        self.line, self.joints, rules = line, joints(line), line.owner.pier
+        self.line, self.joints, rules = line, joints(line), line.assumptions.pier
         self._options = _layouts(rules.bar_sizes, rules.bar_spacings_in, rules.least_clear_in)
         margins = self._margins()
         self._strongest = margins.argmax(axis=1)

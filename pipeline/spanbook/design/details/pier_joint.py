@@ -1,5 +1,6 @@
 """The statics of the joint over a pier: deck bars in tension, against steel bearing on steel below."""
 
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -7,7 +8,6 @@ import numpy as np
 
 from spanbook.aashto import deck
 from spanbook.base.arrays import Array, Real, greatest, least, round_up
-from spanbook.base.structs import struct
 from spanbook.design.model.dead_loads import deck_area_in2
 from spanbook.design.model.effects import Effects
 from spanbook.design.model.line import Line, Part
@@ -30,7 +30,7 @@ class Forces(NamedTuple):
     resistance_kipft: Array
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Joint:
     """The piers of one line at which the same two parts meet. Their bottom flanges are set level."""
 
@@ -90,7 +90,7 @@ class Joint:
 
     def forces(self, layers: tuple[BarLayer, ...]) -> Forces:
         """Each strip of the beam's end bears straight through, so what the flange cannot take acts higher up."""
-        (top, bottom), owner = layers, self.line.owner
+        (top, bottom), owner = layers, self.line.assumptions
         area = np.asarray(top.area_in2 + bottom.area_in2)
         bar_height = self.deck_top_in - (top.area_in2 * top.depth_in + bottom.area_in2 * bottom.depth_in) / area
         needed = area * (owner.pier.bar_overstrength * top.fy_ksi / owner.steel.fy_ksi) / self.block_width_in
@@ -106,7 +106,11 @@ class Joint:
         sizes = {"A_s": found.bar_area_in2, "d_b": found.bar_height_in, "H": found.block_height_in}
         sizes |= {"C_n": found.compression_kip, "P_H": found.at_block_kip, "h_web": found.web_height_in}
         sizes |= {"y_c": found.compression_height_in, "M_r": found.resistance_kipft}
-        return sizes | {"F_yb": self.line.owner.deck.bar_fy_ksi, "P_end": self.beam_end_kip, "q_w": self.web_kip_per_in}
+        return sizes | {
+            "F_yb": self.line.assumptions.deck.bar_fy_ksi,
+            "P_end": self.beam_end_kip,
+            "q_w": self.web_kip_per_in,
+        }
 
 
 FORCE_STEPS = (

@@ -98,7 +98,7 @@ class BearingPath:
     """One size for a line. The beam ends are finished to bear on their end plates."""
 
     def __init__(self, band: Band) -> None:
-        self.line, self.fy_ksi, self._joint = band.line, band.line.owner.steel.fy_ksi, band.joints[0]
+        self.line, self.fy_ksi, self._joint = band.line, band.line.assumptions.steel.fy_ksi, band.joints[0]
         forces = {joint: band.bars.forces(joint) for joint in band.joints}
         self._ends = [(joint, found, part.steel) for joint, found in forces.items() for part in joint.sides]
         self._overhangs = [_overhang(*end) for end in self._ends]
@@ -120,7 +120,7 @@ class BearingPath:
         return round_up(2 * self.plate_in + _LEAST_BLOCK_LENGTH_IN, 0.5)
 
     def as_provided(self) -> Iterable[Check]:
-        position, factor = self.line.position, self.line.owner.pier.bar_overstrength
+        position, factor = self.line.position, self.line.assumptions.pier.bar_overstrength
         t: Terms = self._joint.terms(self.forces) | {"k_o": factor, "b_f": self.width_in, "F_y": self.fy_ksi}
         t |= {"T_o": factor * t["A_s"] * t["F_yb"], "P_b": self.width_in * t["H"] * self.fy_ksi}
         yield Check(BLOCK, position, self._joint.x_ft[0], t)
@@ -149,7 +149,11 @@ class BearingPath:
         return 2 * self.plate_width_in * self.plate_height_in * self.plate_in * LB_PER_IN3
 
     def describe(self, row: int, gap_in: float) -> dict[str, Any]:
-        force_kip = self.line.owner.pier.bar_overstrength * self.forces.bar_area_in2 * self.line.owner.deck.bar_fy_ksi
+        force_kip = (
+            self.line.assumptions.pier.bar_overstrength
+            * self.forces.bar_area_in2
+            * self.line.assumptions.deck.bar_fy_ksi
+        )
         beyond_kip = greatest(force_kip - steel.bottom.yield_force_kip for *_, steel in self._ends)
         sizes = {
             "compression_kip": force_kip,

@@ -74,7 +74,7 @@ class WeldedPlate:
     """One size for a line. Where the limits of field work leave it too small, its checks fail."""
 
     def __init__(self, band: Band) -> None:
-        self.band, self.line, self.fy_ksi = band, band.line, band.line.owner.steel.fy_ksi
+        self.band, self.line, self.fy_ksi = band, band.line, band.line.assumptions.steel.fy_ksi
         self._flanges = [part.steel.bottom for joint in band.joints for part in joint.sides]
         self._flange_in = greatest(flange.thickness_in for flange in self._flanges)
         self.force_kip = greatest(band.bars.forces(joint).compression_kip for joint in band.joints)
@@ -90,7 +90,7 @@ class WeldedPlate:
     def _fatigue(self) -> Terms:
         """With the stress range in welds 1 in long."""
         line, piers, truck = self.line, self.line.grid.piers, self.line.fatigue_truck("moment")
-        t: Terms = {"gamma_LL": line.edition.fatigue_load_factors[0], "M_fmax": truck.max[:, piers]}
+        t: Terms = {"gamma_LL": line.provisions.fatigue_load_factors[0], "M_fmax": truck.max[:, piers]}
         t |= {"g": line.shares.fatigue_moment[:, line.grid.hogging_length[piers]], "M_fmin": truck.min[:, piers]}
         t["d_b"] = least(self.band.bars.forces(joint).bar_height_in for joint in self.band.joints)
         range_kip = t["gamma_LL"] * 12 * t["g"] * (t["M_fmax"] - t["M_fmin"]) / t["d_b"]

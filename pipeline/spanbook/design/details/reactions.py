@@ -52,7 +52,7 @@ def _with_more_lane(vehicle: Vehicle) -> Vehicle:
 def _lane_part_kip(line: Line) -> Array:
     """Of the greatest reaction per lane. A little more lane load shows its part in whichever case governs."""
     vehicle = line.bridge.rules.live_loads.design
-    usual, more = line.passing.traffic("reaction", vehicle, _with_more_lane(vehicle)).max
+    usual, more = line.short_term.traffic("reaction", vehicle, _with_more_lane(vehicle)).max
     return ((more - usual) / _MORE_LANE).round(3)
 
 
@@ -72,7 +72,7 @@ def girder_reactions(line: Line, row: int) -> list[dict[str, Any]]:
 
 def whole_reactions(interior: Line, line: Line, row: int) -> list[dict[str, Any]]:
     """Unfactored loads on each abutment and pier, for the substructure's designer."""
-    bridge, final = line.decks.bridge_of(row), line.lasting.spread("reaction")
+    bridge, final = line.decks.bridge_of(row), line.long_term.spread("reaction")
     dc2_klf, dw_klf = whole_later_klf(bridge)
     values = {
         "dc1_kip": whole_steel_effect(interior, line, "reaction")

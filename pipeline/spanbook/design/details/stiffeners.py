@@ -69,7 +69,7 @@ class BearingStiffeners(Detail):
 
     def __init__(self, line: Line, load_kip: Array, count: Array, plate: Plate) -> None:
         bridge, self.load_kip = line.bridge, load_kip
-        self.supports_ft, length_in = bridge.supports_ft, line.owner.framing.bearing_length_in
+        self.supports_ft, length_in = bridge.supports_ft, line.assumptions.framing.bearing_length_in
         webs_kip, steels = [], [part.steel for part in line.at_beam_ends]
         for end, steel in enumerate(steels):
             at_end = np.array(not bridge.poured_continuous or end in (0, len(steels) - 1))
@@ -103,16 +103,16 @@ class BearingStiffeners(Detail):
     def _column(self, steel: Steel, plate: Plate) -> dict[str, Any]:
         line, web = self._line, steel.web
         weak_web = web.fy_ksi < bearing.HYBRID_WEB_COUNTS_FROM * steel.bottom.fy_ksi and line.bridge.has_piers
-        strip_in = 0.0 if weak_web else bearing.web_strip_in(web, line.owner.framing.bearing_length_in / 2)
+        strip_in = 0.0 if weak_web else bearing.web_strip_in(web, line.assumptions.framing.bearing_length_in / 2)
         area_in2 = 2 * plate.area_in2 + strip_in * web.thickness_in
         radius_in = np.sqrt(plate.thickness_in * (2 * plate.width_in + web.thickness_in) ** 3 / 12 / area_in2)
         t = {"b_strip": strip_in, "t_w": web.thickness_in, "D": web.width_in, "A_col": area_in2, "r_col": radius_in}
-        t |= {"lambda_s": 0.75 * web.width_in / radius_in, "k_col": line.edition.phi_column}
-        resistance_kip = bearing.stiffener_column_kip(plate, web, strip_in, line.edition.phi_column)
+        t |= {"lambda_s": 0.75 * web.width_in / radius_in, "k_col": line.provisions.phi_column}
+        resistance_kip = bearing.stiffener_column_kip(plate, web, strip_in, line.provisions.phi_column)
         return t | {"F_col": resistance_kip / (t["k_col"] * area_in2), "R_rbs": resistance_kip}
 
     def _plates(self, thickness_in: Array) -> Iterable[Check]:
-        plate = Plate(self.width_in, thickness_in, self._line.owner.steel.fy_ksi)
+        plate = Plate(self.width_in, thickness_in, self._line.assumptions.steel.fy_ksi)
         t = {"b_pl": self.width_in, "t_pl": thickness_in, "F_y": plate.fy_ksi, "E": E_KSI}
         yield self._check(THICKNESS, t | {"t_min": bearing.stiffener_least_thickness_in(self.width_in, plate.fy_ksi)})
         fitted_kip = bearing.stiffener_bearing_kip(Plate(self._fitted_in, thickness_in, plate.fy_ksi))

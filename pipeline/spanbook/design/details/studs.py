@@ -1,6 +1,7 @@
 """Studs for fatigue and strength, in equal pitch zones. One layout serves every girder (Art. 6.10.10)."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -9,7 +10,6 @@ import numpy as np
 from spanbook.aashto import studs
 from spanbook.aashto.fatigue import Resistance, by_traffic
 from spanbook.base.arrays import Array, greatest, item_at, least
-from spanbook.base.structs import struct
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.pier_bars import Band
 from spanbook.design.model.bridge import LiveLoads
@@ -56,7 +56,7 @@ STRENGTH = Rule(
 )
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class _Zones:
     """Zones (equal parts of a span) and regions (its two sides of the peak moment)."""
 
@@ -91,23 +91,27 @@ class Studs(Detail):
 
     def __init__(self, lines: list[Line], bands: dict[str, Band]) -> None:
         self.lines, self.line, self.grid = lines, lines[0], lines[0].grid
-        edition, owner, parts = self.line.edition, self.line.owner, [part for line in lines for part in line.sections]
+        provisions, owner, parts = (
+            self.line.provisions,
+            self.line.assumptions,
+            [part for line in lines for part in line.sections],
+        )
         self.rules, diameter = owner.studs, owner.studs.diameter_in
         self.zones = _zones(self.grid.whole, self.line.bridge.rules.live_loads, self.rules.zones_per_span)
         self.flange_in = least((part.steel.top_cover or part.steel.top).width_in for part in parts)
         room = studs.most_per_row(diameter, self.flange_in)
         self.most_per_row = np.minimum(max(self.rules.per_row, self.rules.most_per_row), room)
         web_in = least(part.steel.web.width_in for part in parts)
-        least_in, self.most_in = edition.stud_pitch_limits_in(diameter, web_in)
+        least_in, self.most_in = provisions.stud_pitch_limits_in(diameter, web_in)
         self.least_in = float(np.ceil(least_in / self.rules.pitch_step_in - 1e-9) * self.rules.pitch_step_in)
-        self.qr_kip = edition.stud_strength_kip(diameter, self.rules.fu_ksi, owner.deck.fc_ksi, self.line.ec_ksi)
+        self.qr_kip = provisions.stud_strength_kip(diameter, self.rules.fu_ksi, owner.deck.fc_ksi, self.line.ec_ksi)
         self.force_kip = greatest(self._region_force_kip(line, bands.get(line.position)) for line in lines)
 
     @cached_property
     def resistance(self) -> Resistance:
-        edition = self.line.edition
-        finite, infinite = edition.stud_fatigue_kip(self.rules.diameter_in, self.line.life_cycles)
-        return by_traffic(finite, infinite, edition.fatigue_load_factors)
+        provisions = self.line.provisions
+        finite, infinite = provisions.stud_fatigue_kip(self.rules.diameter_in, self.line.life_cycles)
+        return by_traffic(finite, infinite, provisions.fatigue_load_factors)
 
     @cached_property
     def _fatigue_of_singles(self) -> dict[str, Terms]:
@@ -155,7 +159,7 @@ class Studs(Detail):
                 steel_yield_force_kip(part.steel), slab.fc_ksi, slab.width_in * slab.thickness_in
             )
             bars_in2 = band.bars.area_per_in * part.pier_width_in if band else 0.0
-            return np.maximum(force, bars_in2 * line.owner.deck.bar_fy_ksi)
+            return np.maximum(force, bars_in2 * line.assumptions.deck.bar_fy_ksi)
 
         toward_piers = line.gather(line.at_beam_ends, hogging_kip) * self.zones.at_pier.ravel()
         at_peaks = greatest(line.gather(parts, sagging_kip) for parts in line.near_midspans)

@@ -49,7 +49,7 @@ INERTIA = _rule(
 
 def lay_out_stiffeners(lines: list[Line]) -> StiffenerLayout:
     """From each support, the longest panel that serves every girder, until the bare web does."""
-    grid, rules = lines[0].grid, lines[0].owner.stiffeners
+    grid, rules = lines[0].grid, lines[0].assumptions.stiffeners
     webs = []  # each part's steel, its shears for strength, and those under which it may not buckle
     for line in lines:
         strength = line.shears().total.max(axis=0)
@@ -93,7 +93,7 @@ class WebStiffeners(Detail):
         self._lb = self._count * self._width_in * self._thickness_in * self._height_in * LB_PER_IN3
 
     def _checks(self, width_in: Array, thickness_in: Array) -> Iterable[Check]:
-        plate, present = Plate(width_in, thickness_in, self._line.owner.steel.fy_ksi), self._per_end > 0
+        plate, present = Plate(width_in, thickness_in, self._line.assumptions.steel.fy_ksi), self._per_end > 0
         panels_in = self._layout.panels_in
         shortest_in = np.where(panels_in > 0, panels_in, 1e3).min(axis=(1, 2))[:, None]
         for steel in self._steels:

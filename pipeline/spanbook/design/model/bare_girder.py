@@ -1,5 +1,6 @@
 """One girder line before the deck has hardened: its stiffness, and the loads that it really has."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -7,7 +8,6 @@ import numpy as np
 from spanbook.aashto.bracing import G_KSI
 from spanbook.analysis.beam import Effect
 from spanbook.base.arrays import Array, Real
-from spanbook.base.structs import struct
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import DeadLoads, beam_klf
 from spanbook.design.model.girders import Girder, Piece
@@ -16,7 +16,7 @@ from spanbook.design.model.stage import Stage
 from spanbook.sections.steel import E_KSI
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class BareGirder:
     bridge: Bridge
     girder: Girder

@@ -15,7 +15,6 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, suggest
 from spanbook.base.quantities import spans_label
 from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Spans
-from spanbook.base.structs import struct
 from spanbook.design.model.assumptions import REPORT_DIAPHRAGM, Assumptions, load_assumptions
 from spanbook.design.model.diaphragm_choice import diaphragm_members
 from spanbook.sections.members import Member
@@ -88,7 +87,7 @@ class Rules:
     diaphragms: tuple[Member, ...] = ()  # to choose from, where the basis designs them
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Bridge:
     spans_ft: tuple[float, ...]
     width_ft: float
@@ -101,8 +100,13 @@ class Bridge:
     pieces: tuple[GivenPiece, ...] = ()  # the girders, where the bridge file gives them
 
     @cached_property
-    def owner(self) -> Assumptions:
+    def assumptions(self) -> Assumptions:
         return self.rules.assumptions
+
+    @property
+    def owner(self) -> Assumptions:
+        """The assumptions, by the name that a user's edited template may know them."""
+        return self.assumptions
 
     @cached_property
     def spacing_ft(self) -> float:
@@ -110,17 +114,17 @@ class Bridge:
 
     @cached_property
     def roadway_ft(self) -> float:
-        return self.width_ft - 2 * self.owner.loads.barrier_width_ft
+        return self.width_ft - 2 * self.assumptions.loads.barrier_width_ft
 
     @cached_property
     def curb_offset_ft(self) -> float:
         """de: from the exterior web out to the face of the barrier."""
-        return self.overhang_ft - self.owner.loads.barrier_width_ft
+        return self.overhang_ft - self.assumptions.loads.barrier_width_ft
 
     @cached_property
     def structural_slab_in(self) -> float:
         """The concrete above any corrugated forms."""
-        return self.slab_in - self.owner.deck.form_depth_in
+        return self.slab_in - self.assumptions.deck.form_depth_in
 
     @cached_property
     def length_ft(self) -> float:

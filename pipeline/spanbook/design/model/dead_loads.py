@@ -1,13 +1,12 @@
 """Permanent loads on one girder, and the slab that works with it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from spanbook.base.arrays import Array, Real, greatest
-from spanbook.base.structs import struct
 from spanbook.design.model.assumptions import Deck
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
@@ -16,7 +15,7 @@ from spanbook.sections.composite import Slab
 from spanbook.sections.steel import Steel
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class DeadLoads:
     steel_klf: Array
     deck_klf: Array
@@ -41,14 +40,14 @@ def deck_psf(deck: Deck, slab_in: Real) -> Real:
 
 def haunch_in(bridge: Bridge, steel: Steel) -> Real:
     """From the top of the steel to the underside of the deck."""
-    deck = bridge.owner.deck
+    deck = bridge.assumptions.deck
     if deck.haunch_from == "flange":
         return deck.haunch_in
     return np.maximum(deck.haunch_in - (steel.depth_in - steel.web_top_in), 0.0)
 
 
 def haunch_plf(bridge: Bridge, steel: Steel) -> Real:
-    deck = bridge.owner.deck
+    deck = bridge.assumptions.deck
     return haunch_in(bridge, steel) * steel.top.width_in * (deck.concrete_pcf / 144) if deck.weigh_haunch else 0.0
 
 
@@ -58,25 +57,25 @@ def total_depth_in(bridge: Bridge, steel: Steel) -> Array:
 
 def deck_area_in2(decks: Decks, steel: Steel) -> Array:
     """The whole cross-section where it is deepest: through a rib of any forms, unworn, with the haunches."""
-    slab_in2 = 12 * decks.width_ft * (decks.slab_in + decks.bridge.owner.deck.sacrificial_in)
+    slab_in2 = 12 * decks.width_ft * (decks.slab_in + decks.bridge.assumptions.deck.sacrificial_in)
     return slab_in2 + decks.girders * haunch_in(decks.bridge, steel) * steel.top.width_in
 
 
 def slab_over(decks: Decks, steel: Steel, width_in: Real) -> Slab:
-    deck = decks.bridge.owner.deck
+    deck = decks.bridge.assumptions.deck
     return Slab(width_in, decks.structural_slab_in, haunch_in(decks.bridge, steel) + deck.form_depth_in, deck.fc_ksi)
 
 
 def tributary_width_ft(decks: Decks, position: str) -> Array:
     """The width of deck that stands over a girder, unless the owner's rule shares the deck equally."""
-    if decks.bridge.owner.loads.share == "equal":
+    if decks.bridge.assumptions.loads.share == "equal":
         return decks.width_ft / decks.girders
     return decks.spacing_ft if position == "interior" else decks.spacing_ft / 2 + decks.overhang_ft
 
 
 def carried_widths_ft(decks: Decks, position: str) -> tuple[Array, Array, Array]:
     """The widths of deck and of wearing surface that a girder is given, and the width of deck that it surely has."""
-    share, spacing = decks.bridge.owner.loads.share, decks.spacing_ft
+    share, spacing = decks.bridge.assumptions.loads.share, decks.spacing_ft
     if share == "equal":
         return decks.width_ft / decks.girders, decks.roadway_ft / decks.girders, decks.width_ft / decks.girders
     if position == "interior":
@@ -93,23 +92,23 @@ def _half_a_bay(decks: Decks, bay: str) -> Real:
     """Feet of diaphragm on a foot of girder. Those at supports are spread too, which covers any web stiffeners."""
     bridge = decks.bridge
     each_ft = framing_of(bridge).diaphragms_per_bay(bay) / 2 / bridge.length_ft
-    return each_ft * decks.spacing_ft if bridge.owner.loads.weigh_diaphragms else 0.0
+    return each_ft * decks.spacing_ft if bridge.assumptions.loads.weigh_diaphragms else 0.0
 
 
 def diaphragm_ft_per_ft(decks: Decks, position: str) -> Real:
-    if decks.bridge.owner.loads.on_each_girder.dc1_plf is not None:
+    if decks.bridge.assumptions.loads.on_each_girder.dc1_plf is not None:
         return 0.0
     return _half_a_bay(decks, "exterior") + (0.0 if position == "exterior" else _half_a_bay(decks, "interior"))
 
 
 def beam_klf(bridge: Bridge, steel: Steel) -> Array:
-    loads = bridge.owner.loads
+    loads = bridge.assumptions.loads
     beam_plf = np.full_like(steel.weight_plf, loads.assumed_beam_plf) if loads.assumed_beam_plf else steel.weight_plf
     return beam_plf * ((1 + loads.steel_extra_fraction) / 1000)
 
 
 def _worked_out(decks: Decks, steel: Steel, position: str, sections: Sequence[Steel], diaphragm_plf: Real) -> DeadLoads:
-    loads, deck = decks.bridge.owner.loads, decks.bridge.owner.deck
+    loads, deck = decks.bridge.assumptions.loads, decks.bridge.assumptions.deck
     (deck_ft, surface_ft, sure_ft), wet_psf = carried_widths_ft(decks, position), deck_psf(deck, decks.slab_in)
     inner_bay_plf = diaphragm_plf * _half_a_bay(decks, "interior") if position == "envelope" else 0.0
     extra_plf = loads.steel_extra_plf + diaphragm_plf * diaphragm_ft_per_ft(decks, position)
@@ -135,7 +134,7 @@ def dead_loads(
     """With the heaviest haunch of a line's `sections`. A load that the assumptions give replaces the deck's own."""
     found, given = (
         _worked_out(decks, steel, position, sections or [steel], diaphragm_plf),
-        decks.bridge.owner.loads.on_each_girder,
+        decks.bridge.assumptions.loads.on_each_girder,
     )
     none = np.zeros((1, 1))
     if given.dc1_plf is not None:
@@ -150,7 +149,7 @@ def dead_loads(
 
 def construction_loads(decks: Decks, position: str, width_ft: Array) -> tuple[Array, float]:
     """The line load (klf) and point load (kip) of the work itself, on a girder that carries this width of deck."""
-    pour = decks.bridge.owner.pour
+    pour = decks.bridge.assumptions.pour
     on_deck_klf = pour.deck_live_psf * width_ft / 1000
     if position == "interior":
         return on_deck_klf, 0.0
@@ -159,7 +158,7 @@ def construction_loads(decks: Decks, position: str, width_ft: Array) -> tuple[Ar
 
 def whole_later_klf(bridge: Bridge) -> tuple[float, float]:
     """DC2 and DW on the whole bridge."""
-    loads, given = bridge.owner.loads, bridge.owner.loads.on_each_girder
+    loads, given = bridge.assumptions.loads, bridge.assumptions.loads.on_each_girder
     dc2_plf = 2 * loads.barrier_plf + loads.utilities_plf if given.dc2_plf is None else bridge.girders * given.dc2_plf
     dw_plf = loads.wearing_surface_psf * bridge.roadway_ft if given.dw_plf is None else bridge.girders * given.dw_plf
     return dc2_plf / 1000, dw_plf / 1000
@@ -168,7 +167,7 @@ def whole_later_klf(bridge: Bridge) -> tuple[float, float]:
 def given_loads_notes(bridge: Bridge) -> list[str]:
     given = [
         f"{name.removesuffix('_plf').upper()} of {plf:g} lb/ft" + " besides the girder" * (name == "dc1_plf")
-        for name, plf in bridge.owner.loads.on_each_girder
+        for name, plf in bridge.assumptions.loads.on_each_girder
         if plf is not None
     ]
     return [f"Given on each girder, in place of the deck's own loads: {', '.join(given)}."] if given else []
@@ -176,7 +175,7 @@ def given_loads_notes(bridge: Bridge) -> list[str]:
 
 def whole_deck_klf(decks: Decks, steel: Steel) -> Array:
     """The girders' shares of the wet deck may add up to more than this."""
-    if (given_plf := decks.bridge.owner.loads.on_each_girder.dc1_plf) is not None:
+    if (given_plf := decks.bridge.assumptions.loads.on_each_girder.dc1_plf) is not None:
         return decks.girders * (given_plf / 1000)
-    slab_plf = deck_psf(decks.bridge.owner.deck, decks.slab_in) * decks.width_ft
+    slab_plf = deck_psf(decks.bridge.assumptions.deck, decks.slab_in) * decks.width_ft
     return (slab_plf + decks.girders * haunch_plf(decks.bridge, steel)) / 1000

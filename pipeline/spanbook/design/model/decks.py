@@ -1,7 +1,7 @@
 """The decks under a batch of candidates. They share spans, rules and bracing, and may differ in any figure."""
 
 from collections.abc import Callable
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cached_property
 from operator import attrgetter
 from typing import Any
@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from spanbook.base.arrays import Array
-from spanbook.base.structs import struct
 from spanbook.design.model.bridge import Bridge
 
 
@@ -17,7 +16,7 @@ def _column(name: str) -> "cached_property[Array]":
     return cached_property(lambda decks: decks.each(attrgetter(name)))
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Decks:
     """Each figure is a column, with a row for each candidate, or one row for all."""
 

@@ -1,6 +1,7 @@
 """Moments, shears and reactions of one girder line, and their combination for strength."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -8,10 +9,9 @@ import numpy as np
 
 from spanbook.aashto.load_factors import DC_MAX, DC_MIN, DW_MAX
 from spanbook.base.arrays import Array
-from spanbook.base.structs import struct
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Effects:
     """Positive in the sense being checked. The last axis runs over stations, and the one before over candidates."""
 

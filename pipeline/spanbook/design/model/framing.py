@@ -153,7 +153,7 @@ class FramingPlan:
 
 def _parallel_diaphragms(bridge: Bridge, span_ft: float, most_ft: float) -> tuple[float, ...]:
     """Diaphragms parallel to the supports: where the owner places them, or else equally spaced."""
-    rules = bridge.owner.framing
+    rules = bridge.assumptions.framing
     if rules.braces_ft:
         return tuple(sorted({at_ft / span_ft for at_ft in rules.braces_ft}))
     spaces = rules.bays_per_span or math.ceil(span_ft / most_ft - 1e-9)
@@ -166,7 +166,7 @@ def _square_diaphragms(bridge: Bridge, span_ft: float, most_ft: float, stagger_f
     They are symmetric about midspan, and brace both girders of their bay at no more than `most_ft`. The one exception
     is at an acute corner, where no square diaphragm can come nearer the bearing than the stagger and the clearance.
     """
-    rules = bridge.owner.framing
+    rules = bridge.assumptions.framing
     nearest_ft = stagger_ft / 2 + CLEAR_OF_BEARING_FT  # from a line of supports to a diaphragm's middle
     room_ft = span_ft - 2 * nearest_ft
     if room_ft < -1e-9:
@@ -197,7 +197,7 @@ _shared_plan = lru_cache(maxsize=1024)(FramingPlan)  # so that bridges framed al
 @lru_cache(maxsize=2048)
 def framing_of(bridge: Bridge) -> FramingPlan:
     """The framing plan that the owner's rules give a bridge."""
-    rules = bridge.owner.framing
+    rules = bridge.assumptions.framing
     stagger_ft = 0.0
     if bridge.rules.skew_deg > MOST_PARALLEL_SKEW_DEG and bridge.rules.diaphragms:
         stagger_ft = bridge.spacing_ft * math.tan(math.radians(bridge.rules.skew_deg))
@@ -209,5 +209,5 @@ def framing_of(bridge: Bridge) -> FramingPlan:
 
     outer = middles(rules.exterior_spacing_ft)
     inner = middles(rules.interior_spacing_ft) if bridge.girders > 3 else outer
-    temporary_ft = bridge.owner.pour.temporary_braces_from_span_ft
+    temporary_ft = bridge.assumptions.pour.temporary_braces_from_span_ft
     return _shared_plan(bridge.spans_ft, bridge.girders, outer, inner, stagger_ft, bridge.made_continuous, temporary_ft)

@@ -1,7 +1,7 @@
 """A girder line as a row of pieces, for a batch of candidates."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from spanbook.base.arrays import Array, greatest, item_at, take_rows
-from spanbook.base.structs import struct
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
 from spanbook.sections.steel import Steel
@@ -49,7 +48,7 @@ def stepped_at_supports(spans_ft: Sequence[float], fraction: float, abutments: b
     return in_a_row(ends if abutments else [*ends[1:-1], (ends[-1][0], 0)])
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Girder:
     """The candidates share where their pieces stand, and differ in their sections."""
 
@@ -140,7 +139,7 @@ def splices_for_rolled_ft(girder: Girder, bridge: Bridge) -> tuple[float, ...]:
     return tuple(at for at in changes_ft if all(abs(at - joint) > HAIR_FT for joint in joints_ft))
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Girders:
     """A batch of candidate bridges."""
 

@@ -1,5 +1,6 @@
 """The stations at which a girder is checked, and its unbraced lengths."""
 
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 
@@ -8,7 +9,6 @@ import numpy as np
 from spanbook.analysis.beam import Beam
 from spanbook.analysis.envelopes import uniform
 from spanbook.base.arrays import Array
-from spanbook.base.structs import struct
 from spanbook.design.model.effects import pick
 from spanbook.design.model.framing import Bracing, framing_of
 from spanbook.design.model.girders import HAIR_FT, Girders
@@ -20,7 +20,7 @@ Columns = Array | slice  # some of a grid's stations
 ALL: Columns = slice(None)
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Places:
     """Points that may lie between a grid's stations. They may differ by candidate."""
 
@@ -43,7 +43,7 @@ class Places:
         return at_station + (pick(values, self.before + (self.blend > 0)) - at_station) * self.blend
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Segments:
     """Unbraced lengths. `columns` lists each one's stations, padded by repeating the last."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from copy import copy
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +12,6 @@ from spanbook.aashto.buckling import Flexed
 from spanbook.analysis.beam import Effect
 from spanbook.analysis.envelopes import Envelope
 from spanbook.base.arrays import Array, Real
-from spanbook.base.structs import struct
 from spanbook.design.model.bare_girder import BareGirder
 from spanbook.design.model.dead_loads import (
     DeadLoads,
@@ -22,11 +22,11 @@ from spanbook.design.model.dead_loads import (
     tributary_width_ft,
 )
 from spanbook.design.model.diaphragm_choice import least_diaphragm_plf
-from spanbook.design.model.edition import Edition
 from spanbook.design.model.effects import Effects
 from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import HAIR_FT, Girder, Girders
 from spanbook.design.model.grid import ALL, Columns, Grid, Segments
+from spanbook.design.model.provisions import Provisions
 from spanbook.design.model.records import Case
 from spanbook.design.model.set_back import SetBack
 from spanbook.design.model.shared_pour import SharedPour
@@ -37,7 +37,7 @@ from spanbook.sections.plastic import Plastic, plastic_with_slab
 from spanbook.sections.steel import E_KSI, Elastic, Steel
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Part:
     """The pieces of a line that have one section, with the slab over them."""
 
@@ -82,14 +82,14 @@ class Line:
 
     service_layers: int | Columns = 0  # of the live load, for Service II: the design vehicle's
 
-    def __init__(self, edition: Edition, girders: Girders, position: str, grid: Grid) -> None:
-        self.edition, self.girders, self.position, self.grid = edition, girders, position, grid
+    def __init__(self, provisions: Provisions, girders: Girders, position: str, grid: Grid) -> None:
+        self.provisions, self.girders, self.position, self.grid = provisions, girders, position, grid
         self.girder, self.decks, self.bridge = girders.on(position), girders.decks, girders.bridge
         self.framing = framing_of(self.bridge)
-        self.owner, self.composite = self.bridge.owner, self.bridge.rules.composite
-        self.composite_over_piers = self.composite and self.owner.method.composite_over_piers
-        concrete = self.owner.deck
-        self.ec_ksi = edition.concrete_modulus_ksi(concrete.plain_concrete_pcf / 1000, concrete.fc_ksi)
+        self.assumptions, self.composite = self.bridge.assumptions, self.bridge.rules.composite
+        self.composite_over_piers = self.composite and self.assumptions.method.composite_over_piers
+        concrete = self.assumptions.deck
+        self.ec_ksi = provisions.concrete_modulus_ksi(concrete.plain_concrete_pcf / 1000, concrete.fc_ksi)
         self.modular_ratio = concrete.modular_ratio or E_KSI / self.ec_ksi
         rolled = all(steel.rolled for steel in (*girders.exterior.sections, *girders.interior.sections))
         self.diaphragm_depth_fraction = bracing.DEPTH_ROLLED if rolled else bracing.DEPTH_WELDED
@@ -101,14 +101,14 @@ class Line:
         # The deck stiffens the whole length, hogging or not (Art. 6.10.1.5).
         sections, pieces = self.sections, self.girder.acting
         bare = grid, self.bridge.poured_continuous, pieces, lambda: [p.steel.elastic.inertia_in4 for p in sections]
-        offset_ft = self.owner.pier.bearing_offset_in / 12 * self.bridge.made_continuous
+        offset_ft = self.assumptions.pier.bearing_offset_in / 12 * self.bridge.made_continuous
         self.wet = SetBack(*bare, offset_ft=offset_ft) if offset_ft else Stage(*bare)
-        self.lasting = Stage(grid, True, pieces, lambda: [part.long.inertia_in4 for part in sections])
-        self.passing = Stage(grid, True, pieces, lambda: [part.short.inertia_in4 for part in sections])
+        self.long_term = Stage(grid, True, pieces, lambda: [part.long.inertia_in4 for part in sections])
+        self.short_term = Stage(grid, True, pieces, lambda: [part.short.inertia_in4 for part in sections])
 
     def _part(self, index: int, steel: Steel) -> Part:
-        decks, tributary = self.decks, self.owner.method.effective_width == "tributary"
-        rule = deck.effective_width_2024_in if tributary else self.edition.effective_width_in
+        decks, tributary = self.decks, self.assumptions.method.effective_width == "tributary"
+        rule = deck.effective_width_2024_in if tributary else self.provisions.effective_width_in
         overhang_ft = None if self.position == "interior" else decks.overhang_ft
         in_span, *at_pier = (
             rule(span_ft, decks.spacing_ft, overhang_ft, decks.structural_slab_in, steel.top.width_in)
@@ -223,9 +223,9 @@ class Line:
     @cached_property
     def life_cycles(self) -> Array:
         """N at every station."""
-        grid, traffic = self.grid, self.owner.traffic
+        grid, traffic = self.grid, self.assumptions.traffic
         near_pier = grid.to_pier_ft <= grid.span_ft / 10 + 1e-9
-        per_truck = fatigue.cycles_per_truck(grid.span_ft, near_pier, self.edition.two_cycle_span_ft)
+        per_truck = fatigue.cycles_per_truck(grid.span_ft, near_pier, self.provisions.two_cycle_span_ft)
         return np.asarray(fatigue.life_cycles(traffic.design_life_years, per_truck, traffic.adtt_single_lane))
 
     @cached_property
@@ -252,14 +252,14 @@ class Line:
         dc1, *shared = self.dc1_effects(effect)
         for own in shared:
             dc1 = np.where(np.abs(own) > np.abs(dc1) + 1e-9, own, dc1)
-        final = self.lasting.spread(effect)
+        final = self.long_term.spread(effect)
         return dc1, self.loads.dc2_klf * final, self.loads.dw_klf * final
 
     def permanent(self, effect: Effect, on_steel: Real, later: Real, at: Columns = ALL) -> tuple[Array, Array, Array]:
         """DC1, DC2 and DW at their worst, times a sign or a stress per unit. What may be absent never relieves."""
         loads = self.loads
         wet = on_steel * self.wet.spread(effect)[:, at]
-        final = later * self.lasting.spread(effect)[:, at]
+        final = later * self.long_term.spread(effect)[:, at]
         dc1 = loads.dc1_klf * wet
         if len(self.sections) > 1:
             dc1 = dc1 + on_steel * self.bare.other_pieces_effect(effect, at)
@@ -275,13 +275,13 @@ class Line:
 
     def traffic(self, effect: Effect, at: Columns = ALL) -> Envelope:
         """Per lane with impact: a layer for the design vehicle, then one for each permit vehicle."""
-        found = self.passing.traffic(effect, *self.bridge.rules.live_loads.together, at=at)
+        found = self.short_term.traffic(effect, *self.bridge.rules.live_loads.together, at=at)
         return Envelope(found.max[:-1], found.min[:-1])
 
     def fatigue_truck(self, effect: Effect) -> Envelope:
         """Per lane, with impact. Studs need its shear at stations where no other vehicle's is wanted."""
         vehicles = self.bridge.rules.live_loads
-        found = self.passing.traffic(effect, *([vehicles.fatigue] if effect == "shear" else vehicles.together))
+        found = self.short_term.traffic(effect, *([vehicles.fatigue] if effect == "shear" else vehicles.together))
         return Envelope(found.max[-1], found.min[-1])
 
     def effects(self, effect: Effect, sign: int, share: Array, at: Columns = ALL) -> Effects:

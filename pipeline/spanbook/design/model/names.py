@@ -98,9 +98,9 @@ def _plate(width: str, thickness: str, fy_ksi: float) -> Plate:
 
 def _section(text: str, bridge: Bridge, shapes: Shapes) -> Steel:
     """A rolled shape, a plate girder (PG, or HG for a hybrid), or a shape with cover plates."""
-    fy_ksi = bridge.owner.steel.fy_ksi
+    fy_ksi = bridge.assumptions.steel.fy_ksi
     if match := _WELDED.fullmatch(text):
-        bottom = _plate(match[6], match[7], bridge.owner.steel.hybrid_fy_ksi if match[1] == "hg" else fy_ksi)
+        bottom = _plate(match[6], match[7], bridge.assumptions.steel.hybrid_fy_ksi if match[1] == "hg" else fy_ksi)
         return welded(_plate(match[2], match[3], fy_ksi), _plate(match[4], match[5], fy_ksi), bottom)
     if match := _COVERED.fullmatch(text):
         beam = shapes.steel([shapes.row(match[1])], fy_ksi)

@@ -12,7 +12,6 @@ from typing import Any, Literal, NamedTuple, get_args
 import numpy as np
 
 from spanbook.base.arrays import Array, Real, item_at
-from spanbook.base.structs import struct
 from spanbook.design.model.symbols import SYMBOLS
 
 # A plate exactly at a proportion limit passes, whatever the float noise.
@@ -46,7 +45,7 @@ class Case(NamedTuple):
     label_prefix: str = ""
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Record:
     """One check of one girder at its worst station."""
 
@@ -76,7 +75,7 @@ class Governing(NamedTuple):
     ratio: float
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Check:
     """Terms broadcast to (load cases, candidates, stations)."""
 

@@ -1,17 +1,17 @@
 """Simple spans whose bearings stand back from the centreline of each pier."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from spanbook.analysis.beam import Effect
 from spanbook.base.arrays import Array
-from spanbook.base.structs import struct
 from spanbook.design.model.girders import Piece
 from spanbook.design.model.stage import Stage
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class SetBack(Stage):
     """Load spread throughout acts on the spans between bearings. Shears and other loads keep the longer spans."""
 

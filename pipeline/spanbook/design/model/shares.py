@@ -1,5 +1,6 @@
 """Which distribution factor governs each girder (Art. 4.6.2.2)."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -7,12 +8,11 @@ import numpy as np
 from spanbook.aashto import distribution as rules
 from spanbook.base.arrays import Array, Real, greatest
 from spanbook.base.errors import InputError
-from spanbook.base.structs import struct
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Shares:
     """Lanes per girder, by candidate (rows) and by each length L of `distribution_lengths_ft`."""
 
@@ -48,12 +48,12 @@ def outside_formula_ranges(bridge: Bridge) -> dict[str, str]:
 
 @lru_cache(maxsize=512)
 def uses_formulas(bridge: Bridge) -> bool:
-    return bridge.owner.distribution.method == "formulas" and not outside_formula_ranges(bridge)
+    return bridge.assumptions.distribution.method == "formulas" and not outside_formula_ranges(bridge)
 
 
 def refuse_outside_ranges(bridge: Bridge) -> None:
     """Wide spacing falls back on the lever rule, as the tables direct; they give nothing for the other ranges."""
-    given = bridge.owner.distribution
+    given = bridge.assumptions.distribution
     sides = [bridge.girder] if bridge.girder in ("interior", "exterior") else ["interior", "exterior"]
     all_given = all(getattr(given, side).moment and getattr(given, side).shear for side in sides)
     if given.method == "lever" or all_given or bridge.spacing_ft > rules.SPACING_RANGE_FT[1]:
@@ -118,7 +118,7 @@ def _for_side(decks: Decks, side: str, lengths_ft: Array, kg_in4: Array, stiffne
             moment = [np.minimum(a, b) for a, b in zip(moment, by_moment, strict=True)]
         else:
             moment, shear = by_moment, by_shear
-    if exterior and bridge.owner.distribution.rigid_section:
+    if exterior and bridge.assumptions.distribution.rigid_section:
         if stiffness is not None:
             workings["Exterior over interior Kg"] = stiffness
         rigid = _by_rigid_section(decks, 1.0 if stiffness is None else np.maximum(stiffness, 1.0))
@@ -132,7 +132,7 @@ def _for_side(decks: Decks, side: str, lengths_ft: Array, kg_in4: Array, stiffne
         skew = rules.skew_shear_correction(lengths_ft, slab_in, kg_in4, bridge.rules.skew_deg)
         workings["Skew correction for shear"] = skew
     one_truck, counted = 1 / rules.multiple_presence(1), 1 + several_lanes
-    given = getattr(bridge.owner.distribution, side)
+    given = getattr(bridge.assumptions.distribution, side)
     everywhere = np.ones((1, len(lengths_ft)))
     return Shares(
         everywhere * (given.moment or greatest(moment[:counted])),

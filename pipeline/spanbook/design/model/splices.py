@@ -24,7 +24,7 @@ def splices_ft(bridge: Bridge, needed_ft: tuple[float, ...] = ()) -> tuple[float
     hogging = uniform(beam, "moment", stations) < -1e-9
     changes = np.flatnonzero(hogging[1:] != hogging[:-1])
     choices = [float(x) for x in (stations.x_ft[changes] + stations.x_ft[changes + 1]) / 2]
-    limit_ft, splices = bridge.owner.framing.shipping_limit_ft, [0.0]
+    limit_ft, splices = bridge.assumptions.framing.shipping_limit_ft, [0.0]
     for end_ft in (*needed_ft, beam.length_ft):
         while end_ft - splices[-1] > limit_ft and (
             ahead := [x for x in choices if splices[-1] + _SHORTEST_PIECE_FT < x < end_ft - _SHORTEST_PIECE_FT]
@@ -36,7 +36,7 @@ def splices_ft(bridge: Bridge, needed_ft: tuple[float, ...] = ()) -> tuple[float
 
 def girder_splices_ft(bridge: Bridge, girder: Girder) -> tuple[float, ...]:
     """A splice for shipping moves to a nearby change of section, if its two pieces can still be shipped."""
-    needed_ft, limit_ft = splices_for_rolled_ft(girder, bridge), bridge.owner.framing.shipping_limit_ft
+    needed_ft, limit_ft = splices_for_rolled_ft(girder, bridge), bridge.assumptions.framing.shipping_limit_ft
     ends_ft = [0.0, *splices_ft(bridge, needed_ft), bridge.length_ft]
     for index in range(1, len(ends_ft) - 1):
         before, at, after = ends_ft[index - 1 : index + 2]

@@ -1,7 +1,7 @@
 """The structure at one stage, and what unit loads do to it. Widths and shapes only scale these."""
 
 from collections.abc import Callable
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -12,7 +12,6 @@ from spanbook.analysis.envelopes import Envelope, envelopes, patterned_uniform, 
 from spanbook.analysis.stepped_beam import SteppedBeam
 from spanbook.analysis.vehicles import Vehicle
 from spanbook.base.arrays import Array
-from spanbook.base.structs import struct
 from spanbook.design.model.girders import Piece
 from spanbook.design.model.grid import ALL, DIVISIONS, Columns, Grid, Places, grid_at
 
@@ -114,7 +113,7 @@ def _interpolation(flexibilities: Array) -> tuple[Array, Array]:
     return _STIFFNESS_STEP ** corners[row[first], corner[first]], by_beam
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Stage:
     """Moments and shears stand at the grid's stations, reactions at the supports, deflections at tenth points."""
 

@@ -1,16 +1,16 @@
 """Where a web's transverse stiffeners stand in each span, for every candidate."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from spanbook.base.arrays import Array
-from spanbook.base.structs import struct
 
 _HAIR_IN = 1e-6
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class StiffenerLayout:
     """Every span has the same panels from each of its supports, as far as its middle.
 

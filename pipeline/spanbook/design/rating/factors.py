@@ -9,7 +9,6 @@ import numpy as np
 from spanbook.aashto.load_factors import SERVICE_II_LIVE, rating_factor
 from spanbook.base.arrays import Array, Real, least
 from spanbook.base.errors import InputError
-from spanbook.base.structs import struct
 from spanbook.design.bases.basis import Evaluation
 from spanbook.design.bases.lrfd import LINE_CHECKS, Lrfd
 from spanbook.design.checks.composite_flexure import PERMANENT_YIELD
@@ -38,7 +37,7 @@ def can_rate(bridge: Bridge) -> bool:
     return bridge.rules.basis.startswith("lrfd")
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Rated:
     """One check. `live_scale` takes its live load to each loading's own factor."""
 
@@ -66,7 +65,7 @@ class Rating:
 
     def __init__(self, designed: Lrfd, trucks: Iterable[Truck], rules: RatingRules) -> None:
         self.designed, self.rules = designed, rules
-        self.adtt = rules.one_way_adtt(designed.bridge.owner.traffic.adtt_single_lane)
+        self.adtt = rules.one_way_adtt(designed.bridge.assumptions.traffic.adtt_single_lane)
         self.loadings = loadings(designed.bridge, trucks, self.adtt)
         self.lines = [RatedLine(line, self.loadings, rules) for line in designed.lines]
 
@@ -127,7 +126,7 @@ def rating_of(designs: Sequence[Design], trucks: Iterable[Truck], rules: RatingR
     if rows != list(range(len(evaluation.girders))):
         evaluation = evaluate(evaluation.girders.take(np.array(rows)))
     assert isinstance(evaluation, Lrfd)
-    return Rating(evaluation, trucks, rules or evaluation.bridge.owner.rating)
+    return Rating(evaluation, trucks, rules or evaluation.bridge.assumptions.rating)
 
 
 def headline_ratings(designs: Sequence[Design], trucks: Iterable[Truck]) -> list[Headline | None]:

@@ -23,7 +23,7 @@ class RatedLine(Line):
     service_layers = ALL
 
     def __init__(self, designed: Line, loadings: list[Loading], rules: RatingRules) -> None:
-        super().__init__(designed.edition, designed.girders, designed.position, designed.grid)
+        super().__init__(designed.provisions, designed.girders, designed.position, designed.grid)
         self._designed, self._loadings, self._rules = designed, loadings, rules
         self.shared_pour = designed.shared_pour
         # Operating keeps the resistances of inventory, Cb among them, so that one is a multiple of the other.
@@ -44,7 +44,7 @@ class RatedLine(Line):
         """The design vehicle has been analysed already."""
         design = self._designed.traffic(effect, at)
         trucks = [each.vehicle for each in self._loadings if each.truck]
-        both = [design, *([self.passing.traffic(effect, *trucks, at=at)] if trucks else [])]
+        both = [design, *([self.short_term.traffic(effect, *trucks, at=at)] if trucks else [])]
         first, *rest = (each.max if sign > 0 else -each.min for each in both)
         return np.concatenate([first[:1]] * (len(self._loadings) - len(trucks)) + rest)
 

@@ -27,12 +27,12 @@ _Change = tuple[str, Bridge, Search]
 
 
 def _assuming(bridge: Bridge, table: str, **keys: Any) -> Bridge:
-    owner = bridge.owner.model_copy(update={table: getattr(bridge.owner, table).model_copy(update=keys)})
+    owner = bridge.assumptions.model_copy(update={table: getattr(bridge.assumptions, table).model_copy(update=keys)})
     return replace(bridge, rules=replace(bridge.rules, assumptions=owner))
 
 
 def _other_studs(bridge: Bridge, search: Search) -> Iterator[_Change]:
-    haunch_in, own = bridge.owner.deck.haunch_in, bridge.owner.studs
+    haunch_in, own = bridge.assumptions.deck.haunch_in, bridge.assumptions.studs
     for deepest_in in (haunch_in + bridge.slab_in, bridge.slab_in):  # a haunch from the web may be all flange
         length_in = min(math.floor(2 * (deepest_in - studs.LEAST_COVER_IN)) / 2, 12.0)
         diameter_in = min(own.diameter_in, math.floor(8 * length_in / studs.LEAST_HEIGHT_DIAMETERS) / 8)
@@ -44,7 +44,7 @@ def _other_studs(bridge: Bridge, search: Search) -> Iterator[_Change]:
 
 
 def _more_girders(bridge: Bridge, search: Search, also: str = "") -> Iterator[_Change]:
-    slab_in = None if bridge.slab_in == usual_slab_in(bridge.owner, bridge.spacing_ft) else bridge.slab_in
+    slab_in = None if bridge.slab_in == usual_slab_in(bridge.assumptions, bridge.spacing_ft) else bridge.slab_in
     for girders in (bridge.girders + more for more in _MORE_GIRDERS):
         with suppress(InputError):
             deck = bridge.width_ft, girders, bridge.overhang_ft, slab_in, bridge.girder
@@ -63,7 +63,7 @@ def _changes(bridge: Bridge, search: Search, check_id: str) -> Iterator[Iterator
         yield [("--kind plate", bridge, replace(search, kind="plate"))]
     if bridge.made_continuous:
         yield [("--continuous", replace(bridge, rules=replace(bridge.rules, construction="continuous")), search)]
-    if check_id.startswith("pour-") and not bridge.owner.pour.temporary_braces_from_span_ft:
+    if check_id.startswith("pour-") and not bridge.assumptions.pour.temporary_braces_from_span_ft:
         from_ft = math.floor(min(bridge.spans_ft))
         braced = _assuming(bridge, "pour", temporary_braces_from_span_ft=from_ft)
         yield [(f"pour.temporary_braces_from_span_ft = {from_ft} in the assumptions", braced, search)]

@@ -28,7 +28,7 @@ _KG_EXPONENT = 0.1  # no distribution factor for moment grows faster with Kg (Ta
 
 
 def can_bound(bridge: Bridge) -> bool:
-    return basis_named(bridge.rules.basis).names_checks and not bridge.owner.loads.assumed_beam_plf
+    return basis_named(bridge.rules.basis).names_checks and not bridge.assumptions.loads.assumed_beam_plf
 
 
 def as_light_as(bridge: Bridge, strongest: Steel, lightest: Steel) -> Steel:

@@ -1,17 +1,16 @@
 """The girder counts, overhangs and diaphragm spacings that an owner allows under one deck."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from spanbook.base import limits
 from spanbook.base.errors import InputError
-from spanbook.base.structs import struct
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge, Rules, make_bridge
 from spanbook.design.model.framing import framing_of
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Crossing:
     """A bridge whose framing is still open. A figure given here is fixed, whatever the owner's limits."""
 

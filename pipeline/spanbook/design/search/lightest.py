@@ -83,24 +83,24 @@ def _worth_plating(bridge: Bridge, beams: Steel, end_fraction: float) -> Array:
     """Not the beams that yield in the pour even with the largest plate, where stiffness cannot shift its moments."""
     if bridge.poured_continuous or not can_bound(bridge) or not len(beams):
         return np.ones(len(beams), dtype=bool)
-    plates = bridge.owner.cover_plates
+    plates = bridge.assumptions.cover_plates
     if COVER_PLATE_TERMINAL_WIDTHS * max(plates.widths_in) > 12 * COVER_PLATE_TERMINAL_FT:
         return np.ones(len(beams), dtype=bool)  # a narrower plate would develop sooner
-    largest = Plate(max(plates.widths_in), max(plates.thicknesses_in), bridge.owner.steel.fy_ksi)
+    largest = Plate(max(plates.widths_in), max(plates.thicknesses_in), bridge.assumptions.steel.fy_ksi)
     strongest = as_light_as(bridge, cover_plated(beams, largest, not bridge.rules.composite), beams)
     return ~yields_in_the_pour(Girders.of(bridge, Girder.with_ends(bridge, strongest, beams, end_fraction)))
 
 
 def _cover_plated(bridge: Bridge, beams: Steel, search: Search) -> list[Design]:
     """A plate under the bottom flange; a noncomposite beam gains little from that alone, so it gets two."""
-    plates = bridge.owner.cover_plates
+    plates = bridge.assumptions.cover_plates
     rows, width, thickness = (
         grid.ravel()
         for grid in np.meshgrid(np.arange(len(beams)), plates.widths_in, plates.thicknesses_in, indexing="ij")
     )
     narrower = width <= np.asarray(beams.bottom.width_in)[rows, 0] - COVER_PLATE_WELD_ROOM_IN
     bare = take_rows(beams, rows[narrower])
-    plate = Plate(width[narrower, None], thickness[narrower, None], bridge.owner.steel.fy_ksi)
+    plate = Plate(width[narrower, None], thickness[narrower, None], bridge.assumptions.steel.fy_ksi)
     main = cover_plated(bare, plate, both_flanges=not bridge.rules.composite)
     fits = within_depth(bridge, main, search)
     found: list[Design] = []
@@ -114,7 +114,7 @@ def _cover_plated(bridge: Bridge, beams: Steel, search: Search) -> list[Design]:
 
 
 def beams_for(bridge: Bridge, shapes: Shapes, search: Search) -> Steel:
-    steel = bridge.owner.steel
+    steel = bridge.assumptions.steel
     deepest_in = min(steel.max_nominal_depth_in, (search.below_nominal_in or np.inf) - 1)
     return _candidates(shapes, steel.min_nominal_depth_in, deepest_in, steel.fy_ksi)
 
@@ -170,7 +170,7 @@ def _by_depth(girders: Girders, queues: list[Array], shapes: Shapes) -> list[lis
 
 
 def plate_search(bridge: Bridge, search: Search) -> PlateSearch:
-    owner = bridge.owner
+    owner = bridge.assumptions
     sizes = owner.stock_plates if search.kind.startswith("stock") else owner.plates
     bottom_fy = owner.steel.hybrid_fy_ksi if search.kind.endswith("hybrid") else owner.steel.fy_ksi
     return PlateSearch(bridge, sizes, bottom_fy, search.stiffened, search.max_depth_in)
@@ -195,10 +195,10 @@ def sample(bridge: Bridge, shapes: Shapes, search: Search) -> Girders:
     """Enough of a search's candidates to show what holds them back."""
     if search.kind in WELDED_KINDS:
         return plate_search(bridge, search).sample(search.span_to_depth)
-    beams, plates = beams_for(bridge, shapes, search), bridge.owner.cover_plates
+    beams, plates = beams_for(bridge, shapes, search), bridge.assumptions.cover_plates
     girders = Girders.of(bridge, beams)
     if search.kind == "cover-plated":
-        plate = Plate(min(plates.widths_in), min(plates.thicknesses_in), bridge.owner.steel.fy_ksi)
+        plate = Plate(min(plates.widths_in), min(plates.thicknesses_in), bridge.assumptions.steel.fy_ksi)
         plated = cover_plated(beams, plate, not bridge.rules.composite)
         girders = Girders.of(bridge, Girder.with_ends(bridge, plated, beams, min(plates.ends_at)))
     return girders.take(np.flatnonzero(within_depth(bridge, girders.main, search)))
@@ -232,7 +232,7 @@ def rolled_on_each(names: dict[Bridge, str], shapes: Shapes) -> dict[Bridge, Des
     """One shape for each bridge, checked in as few batches as can be."""
     found: dict[Bridge, Design] = {}
     for batch in alike(list(names)):
-        beams = shapes.steel([shapes.row(names[bridge]) for bridge in batch], batch[0].owner.steel.fy_ksi)
+        beams = shapes.steel([shapes.row(names[bridge]) for bridge in batch], batch[0].assumptions.steel.fy_ksi)
         evaluation = evaluate(Girders(Decks(tuple(batch), np.arange(len(batch))), Girder.prismatic(batch[0], beams)))
         found |= {bridge: Design(evaluation, row) for row, bridge in enumerate(batch)}
     return found

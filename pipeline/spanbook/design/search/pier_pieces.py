@@ -28,7 +28,7 @@ MOST_PIER_TO_FIELD_WEIGHT = 2.0  # of rolled shapes; a splice cannot sensibly jo
 def pier_piece_fractions(bridge: Bridge, kind: str) -> tuple[float, ...]:
     """The lengths to try; none for a girder that keeps one section."""
     stepped = bridge.poured_continuous and kind != "cover-plated" and bridge.rules.basis.startswith("lrfd")
-    return tuple(sorted(set(bridge.owner.method.pier_pieces_at))) if stepped else ()
+    return tuple(sorted(set(bridge.assumptions.method.pier_pieces_at))) if stepped else ()
 
 
 def _rolled(bridge: Bridge, shapes: Shapes, search: Search) -> Iterator[list[Design]]:

@@ -49,7 +49,7 @@ def _flange_pairs(sizes: PlateSizes, transition_at: float, least_saving_in2: flo
 
 def _web_depth_for(bridge: Bridge, sizes: PlateSizes, span_to_depth: float) -> float:
     """The depth that a target calls for with the thinnest flanges, rounded up to a listed one."""
-    deck = bridge.owner.deck
+    deck = bridge.assumptions.deck
     flanges_in = min(sizes.flange_thicknesses_in) * (1 if deck.haunch_from == "web" else 2)
     wanted_in = 12 * max(bridge.spans_ft) / span_to_depth - bridge.slab_in - deck.haunch_in - flanges_in
     return min((depth for depth in sizes.web_depths_in if depth >= wanted_in - 1e-9), default=max(sizes.web_depths_in))
@@ -114,7 +114,10 @@ class PlateSearch:
         return Girders.of(self.bridge, girder, self.stiffened)
 
     def steel(self, webs: Array, pairs: Array) -> Steel:
-        fy_ksi, (top_width, top_thick, width, thick) = (self.bridge.owner.steel.fy_ksi, pairs.T.copy()[:, :, None])
+        fy_ksi, (top_width, top_thick, width, thick) = (
+            self.bridge.assumptions.steel.fy_ksi,
+            pairs.T.copy()[:, :, None],
+        )
         depth = self.sizes.overall_depth_in - top_thick - thick if self.sizes.overall_depth_in else webs[:, :1]
         web = Plate(depth.round(9), webs[:, 1:].copy(), fy_ksi)
         return welded(Plate(top_width, top_thick, fy_ksi), web, Plate(width, thick, self.bottom_fy_ksi))

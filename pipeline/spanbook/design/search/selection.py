@@ -1,9 +1,10 @@
 """Finding the lightest candidates that pass."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from spanbook.base.arrays import Array, item_at
-from spanbook.base.structs import struct
 from spanbook.design.bases import basis_named
 from spanbook.design.bases.basis import Evaluation
 from spanbook.design.model.bridge import Bridge
@@ -16,7 +17,7 @@ _MOST_CHECKED_AT_ONCE = 256
 _FIRST_SCREENED = 2_000
 
 
-@struct
+@dataclass(frozen=True, eq=False)
 class Design:
     """One candidate of an evaluation."""
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from spanbook.publish.outline import batches, even_batches
+from spanbook.publish.chapters.outline import batches, even_batches
 from spanbook.publish.plans import bearings, diaphragms, pier, sizes, stiffeners
 from spanbook.publish.plans.girder import plate_size, stock_text
 from spanbook.publish.plans.sheet import Sheet

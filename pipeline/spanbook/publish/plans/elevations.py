@@ -54,7 +54,7 @@ def _cut_link(subject: Subject, cut: Cut, span: int) -> Link:
     if start < left - HAIR_IN or end > right + HAIR_IN:
         start, end = max(start, left), min(end, right)
         words = f"{length_text(end - start)} of {words}"
-    return Link(start, end, words + "*" * (cut.stock["fy_ksi"] != subject.owner.steel.fy_ksi))
+    return Link(start, end, words + "*" * (cut.stock["fy_ksi"] != subject.assumptions.steel.fy_ksi))
 
 
 def _cut_rows(view: View, subject: Subject, cuts: list[Cut], span: int, y: float, sense: int) -> float:
@@ -139,7 +139,7 @@ def beam_elevation(subject: Subject, line: GirderLine, span: int, view: View) ->
     y = _span_rows(view, subject, span, y)
     for support, inward in ((span, 1), (span + 1, -1)):
         _support(view, subject, line, support, inward, y - view.pt(16))
-    if stronger := {cut.stock["fy_ksi"] for cut in cuts} - {subject.owner.steel.fy_ksi}:
+    if stronger := {cut.stock["fy_ksi"] for cut in cuts} - {subject.assumptions.steel.fy_ksi}:
         view.remark += f"* Fy = {max(stronger):g} ksi. "
     first = pieces[0].section
     view.up((left, first.bottom), (left, first.top), _titles_end(subject, span) - view.pt(14))

@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from spanbook.publish.outline import batches
+from spanbook.publish.chapters.outline import batches
 from spanbook.publish.plans.notes import Notes
 from spanbook.publish.plans.sheet import Sheet
 

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import product
 from typing import Any
 
-from spanbook.publish.outline import even_batches
+from spanbook.publish.chapters.outline import even_batches
 from spanbook.publish.plans import cambers, elevations, sections
 from spanbook.publish.plans.framing_plan import framing_plan
 from spanbook.publish.plans.girder import HAIR_IN, GirderLine
@@ -56,7 +56,7 @@ def _beam_sheets(subject: Subject, line: GirderLine, span: int, numbers: str) ->
         "details": subject.details | {"girders": girders},
         "deck_deflections": cambers.deck_deflection_rows(real_girders, span),
     }
-    values, views = {"plan": plan, "owner": subject.owner}, fitted(drawings, (15.2, 8.0))
+    values, views = {"plan": plan, "owner": subject.assumptions}, fitted(drawings, (15.2, 8.0))
     spans = f"span{'s' * (',' in numbers)} {numbers}"
     by_girder = subject.as_built.cambered_by_girder
     has_room = views[0].fill((15.2, 3.1 if len(girders) > 1 else 4.3)) <= 1
@@ -93,7 +93,7 @@ def _is_symmetric(subject: Subject) -> bool:
 
 
 def girder_sheets(subject: Subject) -> Iterator[Sheet]:
-    bridge, shared = subject.bridge, {"plan": subject.report, "owner": subject.owner}
+    bridge, shared = subject.bridge, {"plan": subject.report, "owner": subject.assumptions}
     yield from _framing_sheets(subject, shared)
     spans = distinct_spans(list(bridge.spans_ft), _is_symmetric(subject))
     for line, (span, numbers) in product(subject.lines, spans):

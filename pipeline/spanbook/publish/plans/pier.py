@@ -181,7 +181,7 @@ def section(subject: Subject, joint: Joint, view: View) -> None:
     notes: list[Note] = [
         (
             (count * pitch, top - above),
-            f"Top bars, centres\n{inches_text(above + subject.owner.deck.sacrificial_in)} down",
+            f"Top bars, centres\n{inches_text(above + subject.assumptions.deck.sacrificial_in)} down",
         ),
         ((count * pitch, below), f"Bottom bars,\n{inches_text(below)} up"),
     ]

@@ -40,7 +40,7 @@ def _on_web(x: float, section: Section, height: float = 0.5) -> Point:
 
 def cross_section(subject: Subject, station: float, view: View) -> None:
     bridge, lines, top = subject.bridge, subject.girder_offsets, subject.deck_top
-    width, barrier = 12 * bridge.width_ft, 12 * subject.owner.loads.barrier_width_ft
+    width, barrier = 12 * bridge.width_ft, 12 * subject.assumptions.loads.barrier_width_ft
     girders = [(x, subject.line(index).at(station)) for index, x in enumerate(lines)]
     _draw_deck(view, subject, 0, width, girders)
     own = subject.details["diaphragms"]
@@ -66,7 +66,9 @@ def cross_section(subject: Subject, station: float, view: View) -> None:
     view.across(last, (width, 0), below)
     view.up((0, 0), (0, top), -view.pt(12), inches_text(bridge.slab_in))
     haunch = " and ".join(dict.fromkeys(inches_text(-section.top) for section in (outer, inner)))
-    notes: list[Note] = [((width - 3, top / 2), f"Deck, f′c = {subject.owner.deck.fc_ksi:g} ksi\n{haunch} haunch")]
+    notes: list[Note] = [
+        ((width - 3, top / 2), f"Deck, f′c = {subject.assumptions.deck.fc_ksi:g} ksi\n{haunch} haunch")
+    ]
     if outer.name == inner.name:
         notes.append((_on_web(*girders[-1]), f"{bridge.girders} lines: {outer.label}"))
     else:
@@ -79,7 +81,7 @@ def cross_section(subject: Subject, station: float, view: View) -> None:
         f"{view.title}: {bridge.girders} girders at {length_text(12 * bridge.spacing_ft)} under a deck "
         f"{inches_text(top)} thick and {length_text(width)} wide."
     )
-    if worn_in := subject.owner.deck.sacrificial_in:
+    if worn_in := subject.assumptions.deck.sacrificial_in:
         view.remark += f" Pour the deck {inches_text(worn_in)} thicker than shown, for wear."
     if deeper := [section for section in (outer, inner) if -section.top > section.haunch + HAIR_IN]:
         view.remark += f" The haunch takes up changes of top flange; the design counts {inches_text(deeper[0].haunch)}."

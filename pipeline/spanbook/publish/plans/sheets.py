@@ -4,8 +4,8 @@ import re
 from typing import Any
 
 from spanbook.base.workers import Workers
-from spanbook.publish import pdf
-from spanbook.publish.outline import batches
+from spanbook.publish.chapters.outline import batches
+from spanbook.publish.pdf import printing as pdf
 from spanbook.publish.plans.sheet import Sheet
 from spanbook.publish.plans.svg import to_svg
 

@@ -34,9 +34,9 @@ class Subject:
         return f"({letter}) {side}".rstrip() * self.lettered
 
     @cached_property
-    def owner(self) -> Assumptions:
+    def assumptions(self) -> Assumptions:
         """With this bridge's own diaphragm, where templates of release 1.0.0 look for it."""
-        owner, own = self.bridge.owner, self.details["diaphragms"]
+        owner, own = self.bridge.assumptions, self.details["diaphragms"]
         used = {"diaphragm": own["shape"], "diaphragm_plf": own["weight_plf"], "diaphragm_depth_in": own["depth_in"]}
         return owner.model_copy(update={"framing": owner.framing.model_copy(update=used)})
 

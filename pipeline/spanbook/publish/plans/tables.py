@@ -7,12 +7,12 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from spanbook.base.quantities import feet_inches_text
-from spanbook.books.rows import spans_of
-from spanbook.publish.outline import even_batches, grouped
+from spanbook.publish.chapters.outline import even_batches, grouped
 from spanbook.publish.plans import sizes
 from spanbook.publish.plans.notes import Notes, Plan
 from spanbook.publish.plans.sheet import Sheet
 from spanbook.publish.plans.subject import distinct_spans
+from spanbook.results.rows import spans_of
 
 _TABLE_LINES = 42
 _DETAIL_ROWS, _DETAIL_CHARACTERS = 22, 226

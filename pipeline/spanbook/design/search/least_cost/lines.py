@@ -38,7 +38,7 @@ class Stock:
     """The beams that lines are made of. Tables have an entry for each."""
 
     def __init__(self, batches: Batches) -> None:
-        self.batches, self.allowed, beams = batches, batches.bridges[0].owner.optimize, batches.beams
+        self.batches, self.allowed, beams = batches, batches.bridges[0].assumptions.optimize, batches.beams
         assert beams.shape is not None
         self.plf, self.depth_in = beams.weight_plf[:, 0], beams.depth_in[:, 0]
         self.plastic_kipft = plastic_bare(beams).moment_kipft[:, 0]

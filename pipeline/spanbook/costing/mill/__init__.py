@@ -1,0 +1,1 @@
+"""The mill price of steel: the ledger, price indexes and their importers."""

@@ -1,0 +1,1 @@
+"""A superstructure by pay item, in steel and in precast."""

@@ -1,0 +1,1 @@
+"""A book's chapters, and the files that they make."""

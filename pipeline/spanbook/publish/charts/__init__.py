@@ -1,0 +1,1 @@
+"""Charts: their values, their drawing and their words."""

@@ -1,0 +1,1 @@
+"""HTML to a tagged PDF: layout, tagging and binding."""

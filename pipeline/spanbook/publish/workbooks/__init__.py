@@ -1,0 +1,1 @@
+"""Spreadsheets whose costs are live formulas."""

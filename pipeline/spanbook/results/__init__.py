@@ -1,0 +1,1 @@
+"""One bridge, as typed records: a design, its calculation, details, estimate and rating."""
