@@ -83,5 +83,5 @@ def given(record: dict[str, Any]) -> list[dict[str, Any]]:
 
 
 def notation(records: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    names = sorted({name for record in records for name in _printed(record)}, key=str.lower)
+    names = sorted({name for record in records for name in _printed(record)}, key=lambda name: (name.lower(), name))
     return [{"symbol": symbol(name), **SYMBOLS[name]._asdict()} for name in names]
