@@ -11,7 +11,7 @@ import spanbook
 from spanbook.base.catalog import Catalog
 from spanbook.books.least_cost import Task, searched_rows, shortlist_rows
 from spanbook.costing.mill.price import GroupPrice
-from spanbook.costing.pay_items.superstructure import Deck
+from spanbook.costing.pay_items.superstructure import BridgeDeck
 from spanbook.costing.takeoff import take_off
 from spanbook.design.model.decks import Decks
 from spanbook.design.model.girders import Girder, Girders
@@ -81,7 +81,7 @@ def searched(case):
 def least_total_usd_psf(passing, choice):
     costs = []
     for layout, takeoff in passing:
-        deck = Deck(
+        deck = BridgeDeck(
             layout.spans_ft,
             layout.width_ft,
             layout.slab_in,

@@ -9,6 +9,7 @@ from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, governing, heading, not_checked
 from spanbook.cli.terminal import bullets, number, say, table, warn
+from spanbook.costing.cost_items import CostItem
 
 
 def _print_each_count(result: Result) -> None:
@@ -80,7 +81,7 @@ def _print(result: Result, everything: bool) -> None:
     first, takeoff = rows[0], rows[0]["takeoff"]
     if first["cost_usd_psf"] is not None:
         items = [
-            (name + " (assumed rate)" * (name in first["assumed_items"]), usd)
+            (CostItem(name).label + " (assumed rate)" * (name in first["assumed_items"]), usd)
             for name, usd in first["cost_items_usd"].items()
             if usd
         ]

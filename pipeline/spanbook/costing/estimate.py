@@ -8,18 +8,17 @@ from typing import NamedTuple
 from spanbook.base.months import month_name
 from spanbook.costing.bids.bid import girder_kind
 from spanbook.costing.bids.market import Market
+from spanbook.costing.cost_items import CostItem
 from spanbook.costing.cost_model import CostModel, OptionalRate, Quote
 from spanbook.costing.mill.price import MillPrice
 from spanbook.costing.takeoff import Lot, Takeoff
-
-SMALL_ORDERS = "Small orders"
 
 
 class Estimate(NamedTuple):
     """Linear in the mill price, so that a workbook or a web page can reprice it exactly."""
 
-    items_usd: dict[str, float]
-    assumed: list[str]  # the items that rest on an assumed rate, not a quote
+    items_usd: dict[CostItem, float]
+    assumed: list[CostItem]  # the items that rest on an assumed rate, not a quote
     mill_usd_per_lb: float  # for this shape
     mill_lb: float  # dollars that the total gains for each $1/lb on the month's mill price
     outside_quote: bool  # beyond the quoted beam weights, or the sizes of the contracts
@@ -31,7 +30,7 @@ class Estimate(NamedTuple):
 
 
 class _Charge(NamedTuple):
-    item: str
+    item: CostItem
     usd: float
     quote: Quote  # whose date it has
     other: OptionalRate | None = None  # its key, if the rate is from the table [other]
@@ -106,15 +105,15 @@ class Pricing:
         """All but the mill price, at the quotes' own dates."""
         model, shop, site = self.model, self.model.fabrication, self.model.erection
 
-        def other(item: str, key: OptionalRate, quantity: float, quote: Quote = shop) -> _Charge:
+        def other(item: CostItem, key: OptionalRate, quantity: float, quote: Quote = shop) -> _Charge:
             return _Charge(item, (getattr(model.other, key) or 0.0) * quantity, quote, key)
 
         # Plates and bolts go at the beam's own rates.
         pounds, shipped_lb, pieces = takeoff.beams_lb + takeoff.plates_lb, takeoff.shipped_lb, takeoff.pieces
         making = [
-            other("Fabrication", key, share * pounds)
+            other(CostItem.FABRICATION, key, share * pounds)
             if (key := self._own_making_rate(lot.make))
-            else _Charge("Fabrication", shop.rate(lot.beam_plf)[0] * share * pounds, shop)
+            else _Charge(CostItem.FABRICATION, shop.rate(lot.beam_plf)[0] * share * pounds, shop)
             for lot in takeoff.lots
             for share in [lot.weight_lb / takeoff.beams_lb]
         ]
@@ -123,15 +122,15 @@ class Pricing:
         erection_usd = _mean(takeoff, lambda lot: site.rate(lot.beam_plf)[0]) * shipped_lb + site.usd_per_piece * pieces
         return [
             *making,
-            _Charge("Fabrication", shop.usd_per_piece * pieces, shop),
-            other("Cover plates", "cover_plate_usd_per_lb", takeoff.cover_plates_lb),
-            _Charge("Studs", shop.stud_usd * takeoff.studs, shop),
-            _Charge("Diaphragms", diaphragms_usd, shop),
-            _Charge("Freight", shop.freight_usd_per_lb * shipped_lb + shop.freight_usd_per_piece * pieces, shop),
-            _Charge("Long beams", shop.long_beam_usd * long_lines, shop),
-            other("Field splices", "field_splice_usd", takeoff.field_splices),
-            _Charge("Erection", erection_usd + site.diaphragm_usd * takeoff.diaphragms, site),
-            other("Pier bars", "pier_bar_usd_per_lb", takeoff.pier_bars_lb, site),
+            _Charge(CostItem.FABRICATION, shop.usd_per_piece * pieces, shop),
+            other(CostItem.COVER_PLATES, "cover_plate_usd_per_lb", takeoff.cover_plates_lb),
+            _Charge(CostItem.STUDS, shop.stud_usd * takeoff.studs, shop),
+            _Charge(CostItem.DIAPHRAGMS, diaphragms_usd, shop),
+            _Charge(CostItem.FREIGHT, shop.freight_usd_per_lb * shipped_lb + shop.freight_usd_per_piece * pieces, shop),
+            _Charge(CostItem.LONG_BEAMS, shop.long_beam_usd * long_lines, shop),
+            other(CostItem.FIELD_SPLICES, "field_splice_usd", takeoff.field_splices),
+            _Charge(CostItem.ERECTION, erection_usd + site.diaphragm_usd * takeoff.diaphragms, site),
+            other(CostItem.PIER_BARS, "pier_bar_usd_per_lb", takeoff.pier_bars_lb, site),
         ]
 
     def _outside_quote(self, takeoff: Takeoff) -> bool:
@@ -151,7 +150,7 @@ class Pricing:
         )
         # A bid is for every pound of the pay item; a fabricator quotes studs and diaphragms with their steel.
         by_bids = model.follows_bids(model.fabrication)
-        items = {"Mill steel": mill_rate * (takeoff.steel_lb if by_bids else takeoff.shipped_lb)}
+        items = {CostItem.MILL_STEEL: mill_rate * (takeoff.steel_lb if by_bids else takeoff.shipped_lb)}
         level = self.bid_level(takeoff.steel_lb, takeoff.make) if model.bids else 1.0
         assumed, levelled_usd = [], 0.0
         for item, usd, quote, other in self._charges(takeoff):
@@ -164,18 +163,20 @@ class Pricing:
             assumed += [item] * bool(usd and other in model.other.assumed)
         hybrid_lb = sum(lot.weight_lb for lot in takeoff.lots if lot.make == "hybrid")
         if model.bids and hybrid_lb and not self._own_making_rate("hybrid"):
-            items["70 ksi flange"] = model.bids.hybrid_extra_usd_per_lb * hybrid_lb
-            assumed.append("70 ksi flange")
+            items[CostItem.HYBRID_FLANGE] = model.bids.hybrid_extra_usd_per_lb * hybrid_lb
+            assumed.append(CostItem.HYBRID_FLANGE)
         lesser = [lot.weight_lb for lot in takeoff.lots[1:] if lot.make == "rolled"]
-        items[SMALL_ORDERS] = model.small_order_usd_per_lb * sum(lb for lb in lesser if lb < model.small_order.under_lb)
-        assumed += [SMALL_ORDERS] * bool(items[SMALL_ORDERS])
+        items[CostItem.SMALL_ORDERS] = model.small_order_usd_per_lb * sum(
+            lb for lb in lesser if lb < model.small_order.under_lb
+        )
+        assumed += [CostItem.SMALL_ORDERS] * bool(items[CostItem.SMALL_ORDERS])
         escalation = 1.0 if model.follows_bids(site) else model.escalation(site, self.month)
-        items["Contingency"] = model.contingency_usd_per_lb * takeoff.shipped_lb * escalation
+        items[CostItem.CONTINGENCY] = model.contingency_usd_per_lb * takeoff.shipped_lb * escalation
         margin = model.contingency_percent / 100
-        items["Contingency"] += margin * sum(items.values())
-        mill_lb, range_usd = (1 + margin) * items["Mill steel"] / self.price.usd_per_lb, None
+        items[CostItem.CONTINGENCY] += margin * sum(items.values())
+        mill_lb, range_usd = (1 + margin) * items[CostItem.MILL_STEEL] / self.price.usd_per_lb, None
         if self.fitted:
             total_usd, spread, uncertain_usd = sum(items.values()), self.fitted.spread, (1 + margin) * levelled_usd
             range_usd = total_usd + uncertain_usd * (1 / spread - 1), total_usd + uncertain_usd * (spread - 1)
-        used = {name: usd for name, usd in items.items() if usd or name == "Contingency"}  # programs look it up
+        used = {name: usd for name, usd in items.items() if usd or name == CostItem.CONTINGENCY}  # programs look it up
         return Estimate(used, assumed, mill_rate, mill_lb, self._outside_quote(takeoff), range_usd)

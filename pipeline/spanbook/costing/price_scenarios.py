@@ -10,8 +10,10 @@ from spanbook.design.search.least_cost.measures import Quantities
 _FITTINGS_LB = ((5.0, 0.15, 20.0, 0.3), (27.0, 0.7, 90.0, 1.2), (0.0, 1.2, 130.0, 1.1))
 # A cubic yard of slab with its usual bars, and a pound of pier bars: from nothing, to today's bids with steel at $1/lb.
 _DECK_LB = ((0.0, 0.0), (300.0, 0.3), (800.0, 0.8), (2500.0, 2.5))
-_OUTLOOKS = np.array([[(1.0, *fittings, per_cy / 27, bars) for per_cy, bars in _DECK_LB] for fittings in _FITTINGS_LB])
+_PRICE_SCENARIOS = np.array(
+    [[(1.0, *fittings, per_cy / 27, bars) for per_cy, bars in _DECK_LB] for fittings in _FITTINGS_LB]
+)
 
 
 def equivalent_lb(quantities: Quantities) -> Array:
-    return np.tensordot(np.stack(np.broadcast_arrays(*quantities), axis=-1), _OUTLOOKS, (-1, -1))
+    return np.tensordot(np.stack(np.broadcast_arrays(*quantities), axis=-1), _PRICE_SCENARIOS, (-1, -1))

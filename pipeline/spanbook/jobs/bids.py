@@ -18,7 +18,7 @@ from spanbook.costing.bids.cdot_book import page_texts, read_cdot_book
 from spanbook.costing.bids.cells import figure_and_unit
 from spanbook.costing.bids.checks import refuse_unlikely
 from spanbook.costing.bids.columns import has_bids
-from spanbook.costing.bids.found import Found, Line, ReadOptions
+from spanbook.costing.bids.found import Found, FoundBid, ReadOptions
 from spanbook.costing.bids.items import POUNDS_IN, words
 from spanbook.costing.bids.load import load_market
 from spanbook.costing.bids.matching import repeat_key
@@ -44,7 +44,7 @@ def _read(path: Path, options: ReadOptions, sheet: str | None) -> Found:
     file = read_bids_table(table)
     found = Found("another catalog's bids", remarks=file.remarks)
     for at, row in enumerate(file.rows, start=1):
-        line = Line(f"bid {at}", row.bid)
+        line = FoundBid(f"bid {at}", row.bid)
         found.lines.append(line) if row.status == CURRENT else found.leave_out(line, row.status)
     return found
 

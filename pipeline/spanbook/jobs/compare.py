@@ -9,8 +9,9 @@ from spanbook.base.errors import InputError
 from spanbook.base.quantities import about
 from spanbook.base.storage import replace_file
 from spanbook.base.workers import Workers
+from spanbook.costing.cost_items import CostItem
 from spanbook.costing.estimate import Pricing
-from spanbook.costing.pay_items.superstructure import Deck
+from spanbook.costing.pay_items.superstructure import BridgeDeck
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Bridge
@@ -34,9 +35,11 @@ def _in_dollars(made: Row, spliced: Row, bar_usd_per_lb: Callable[[float], float
     takeoff, other = Takeoff(**made["takeoff"]), Takeoff(**spliced["takeoff"])
     saving_usd = spliced["cost_usd"] - made["cost_usd"]
     words = f"It {_dollars(saving_usd, takeoff.deck_ft2)}"
-    if "Field splices" in spliced["assumed_items"]:
-        words += f", at an assumed ${spliced['cost_items_usd']['Field splices'] / other.field_splices:,.0f} a splice"
-    if "Pier bars" in made["cost_items_usd"] or takeoff.pier_bars_lb == other.pier_bars_lb:
+    if CostItem.FIELD_SPLICES in spliced["assumed_items"]:
+        words += (
+            f", at an assumed ${spliced['cost_items_usd'][CostItem.FIELD_SPLICES] / other.field_splices:,.0f} a splice"
+        )
+    if CostItem.PIER_BARS in made["cost_items_usd"] or takeoff.pier_bars_lb == other.pier_bars_lb:
         return words + "."
     bars = f"deck bars at the piers, {takeoff.pier_bars_lb:,.0f} lb against {other.pier_bars_lb:,.0f} lb"
     if (usd_per_lb := bar_usd_per_lb(takeoff.pier_bars_lb)) is None:
@@ -69,7 +72,7 @@ def _against_splices(bridge: Bridge, made: Row, spliced: Row, bar_usd_per_lb: Ca
 
 def _findings(catalog: Catalog, bridge: Bridge, pricing: Pricing, types: list[Row]) -> list[str]:
     def bar_usd_per_lb(pier_bars_lb: float) -> float | None:
-        deck = Deck(bridge.spans_ft, bridge.width_ft, bridge.slab_in, bridge.rules.skew_deg, bridge.assumptions)
+        deck = BridgeDeck(bridge.spans_ft, bridge.width_ft, bridge.slab_in, bridge.rules.skew_deg, bridge.assumptions)
         return load_estimator(catalog, pricing).bar_price(deck, pier_bars_lb).unit_usd
 
     passing = {(row["kind"], row["construction"]): row for row in types if row["shape"] and row["composite"]}

@@ -128,8 +128,8 @@ def price_fields(row: Row, pricing: Pricing) -> Row:
         "outside_quote": estimate.outside_quote,
         "assumed_rate": bool(estimate.assumed),
         "cost_usd": round(estimate.total_usd),
-        "cost_items_usd": estimate.items_usd,
-        "assumed_items": estimate.assumed,
+        "cost_items_usd": {item.value: usd for item, usd in estimate.items_usd.items()},
+        "assumed_items": [item.value for item in estimate.assumed],
     }
 
 

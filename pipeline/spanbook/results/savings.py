@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from spanbook.costing.estimate import SMALL_ORDERS, Pricing
+from spanbook.costing.cost_items import CostItem
+from spanbook.costing.estimate import Pricing
 from spanbook.costing.mill.price import WHAT_IF_USD_PER_LB
-from spanbook.costing.pay_items.superstructure import Deck, Estimator
+from spanbook.costing.pay_items.superstructure import BridgeDeck, Estimator
 from spanbook.design.model.bridge import Rules, usual_slab_in
 from spanbook.results.rows import Row, price_fields, spans_of
 
@@ -33,10 +34,10 @@ class Choice:
     pricing: Pricing
     estimator: Estimator
 
-    def _deck(self, slab_in: float) -> Deck:
+    def _deck(self, slab_in: float) -> BridgeDeck:
         row = self.shortlist[0]
         spans_ft = tuple(spans_of(row))
-        return Deck(spans_ft, row["width_ft"], slab_in, self.rules.skew_deg, self.rules.assumptions)
+        return BridgeDeck(spans_ft, row["width_ft"], slab_in, self.rules.skew_deg, self.rules.assumptions)
 
     @cached_property
     def unit_prices(self) -> dict[str, float | None]:
@@ -54,14 +55,14 @@ class Choice:
             return row
         pier_bars_lb, deck = row["takeoff"]["pier_bars_lb"], replace(deck, pier_bars_ft=row["takeoff"]["pier_bars_ft"])
         bars_lb = sum(part.quantity for part in self.estimator.deck_bars(deck, pier_bars_lb))
-        bars_lb -= pier_bars_lb * ("Pier bars" in row["cost_items_usd"])  # the cost model has priced them
+        bars_lb -= pier_bars_lb * (CostItem.PIER_BARS in row["cost_items_usd"])  # the cost model has priced them
         slab_usd_psf, bars_usd_psf = (
             None if usd is None else round(usd * quantity / deck.area_ft2, 4)
             for usd, quantity in zip(self.unit_prices.values(), (deck.slab.quantity, bars_lb), strict=True)
         )
         deck_usd_psf = round((slab_usd_psf or 0.0) + (bars_usd_psf or 0.0), 4)
         return row | {
-            "premium_usd_psf": round(row["cost_items_usd"].get(SMALL_ORDERS, 0.0) / deck.area_ft2, 4),
+            "premium_usd_psf": round(row["cost_items_usd"].get(CostItem.SMALL_ORDERS, 0.0) / deck.area_ft2, 4),
             "slab_usd_psf": slab_usd_psf,
             "bars_usd_psf": bars_usd_psf,
             "deck_usd_psf": deck_usd_psf,

@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from spanbook.costing.bids.bid import Bid, girder_kind
+from spanbook.costing.cost_items import CostItem
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.pay_items.precast import depth_ratio, lay_out, precast_girders
-from spanbook.costing.pay_items.quantities import Line
-from spanbook.costing.pay_items.superstructure import Deck, Estimator, Girders, steel_girders, weight_lb
+from spanbook.costing.pay_items.quantities import PayItemId, PayLine
+from spanbook.costing.pay_items.superstructure import BridgeDeck, Estimator, Girders, steel_girders, weight_lb
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.model.bridge import Rules, usual_slab_in
 from spanbook.results.rows import Row, spans_of
@@ -24,7 +25,7 @@ def _bid(bid: Bid, now_usd: float) -> Report:
     return {key: getattr(bid, key) for key in keys} | {"now_usd": round(now_usd, 4)}
 
 
-def _price_source(line: Line) -> str:
+def _price_source(line: PayLine) -> str:
     if line.price.unit_usd is None:
         return "no bids"
     years = sorted(each.bid.date[:4] for each in line.price.bids)
@@ -34,7 +35,7 @@ def _price_source(line: Line) -> str:
     return f"{len(years)} bid{'s' * (len(years) > 1)}, {dates}"
 
 
-def _item(line: Line) -> Report:
+def _item(line: PayLine) -> Report:
     price = line.price
     return {
         "code": line.item.code,
@@ -58,11 +59,13 @@ def _item(line: Line) -> Report:
     }
 
 
-def _alternative(deck: Deck, girders: Girders, estimator: Estimator, pier_bars_lb: float) -> Report:
+def _alternative(deck: BridgeDeck, girders: Girders, estimator: Estimator, pier_bars_lb: float) -> Report:
     """Without a price for its girders, an alternative has no total at all."""
-    items = [_item(line) for line in estimator.lines(deck, girders, pier_bars_lb)]
+    lines = estimator.lines(deck, girders, pier_bars_lb)
+    items = [_item(line) for line in lines]
+    girders_priced = any(line.id is PayItemId.GIRDERS and line.usd is not None for line in lines)
     unpriced = [item["item"] for item in items if item["usd"] is None]
-    total_usd = None if items[0]["usd"] is None else sum(item["usd"] or 0 for item in items)
+    total_usd = sum(item["usd"] or 0 for item in items) if girders_priced else None
     return {
         "girders": int(girders.count.value),
         "items": items,
@@ -78,7 +81,7 @@ def _alternative(deck: Deck, girders: Girders, estimator: Estimator, pier_bars_l
 def _steel_source(row: Row, pricing: Pricing) -> Report:
     if row["cost_usd_psf"] is None:
         return {"source": "no rate", "assumed": False}
-    assumed = any(item != "Pier bars" for item in row["assumed_items"])
+    assumed = any(item != CostItem.PIER_BARS for item in row["assumed_items"])
     if not (market := pricing.fitted) or not market.fit:
         return {"source": pricing.model.title, "assumed": assumed}
     nearest = market.nearest(row["steel_lb"], girder_kind(row["takeoff"]["make"]), _NEAREST_CONTRACTS)
@@ -98,7 +101,7 @@ class _Stretch(NamedTuple):
     haunch_in: float
 
 
-def _stretches(row: Row, deck: Deck) -> list[_Stretch]:
+def _stretches(row: Row, deck: BridgeDeck) -> list[_Stretch]:
     """A book's row has no pieces, so its main section stands for them."""
     if "pieces" not in row:
         rules, width_in, thickness_in = deck.assumptions.deck, row["flange_width_in"], row["flange_thickness_in"]
@@ -115,7 +118,7 @@ def _stretches(row: Row, deck: Deck) -> list[_Stretch]:
     ]
 
 
-def _midspan_sections(row: Row, deck: Deck) -> Report:
+def _midspan_sections(row: Row, deck: BridgeDeck) -> Report:
     """Each line's piece in the middle of the longest span."""
     longest_ft = max(deck.spans_ft)
     x_ft = sum(deck.spans_ft[: deck.spans_ft.index(longest_ft)]) + longest_ft / 2
@@ -129,16 +132,16 @@ def _haunch_in(stretches: list[_Stretch]) -> tuple[float, float]:
     return round(height_in, 6), round(flanges_ft_in / sum(own.length_ft for own in stretches), 6)
 
 
-def _steel_girders(row: Row, deck: Deck, rules: Rules, pricing: Pricing, estimator: Estimator) -> Girders:
+def _steel_girders(row: Row, deck: BridgeDeck, rules: Rules, pricing: Pricing, estimator: Estimator) -> Girders:
     usd = None
     if row["cost_usd_psf"] is not None:  # bars are their own pay item, whatever the cost model says of them
-        usd = row["cost_usd"] - round(row["cost_items_usd"].get("Pier bars", 0))
+        usd = row["cost_usd"] - round(row["cost_items_usd"].get(CostItem.PIER_BARS, 0))
     girders = steel_girders(deck, estimator.items, Takeoff(**row["takeoff"]), *_haunch_in(_stretches(row, deck)), usd)
     quoted = not pricing.fitted and pricing.model.fabrication.vendor in estimator.items.bearings.in_quotes_of
     return replace(girders, bearings_included=quoted and usd is not None, continuous=rules.construction == "continuous")
 
 
-def _steel(row: Row, deck: Deck, rules: Rules, pricing: Pricing, estimator: Estimator) -> Report:
+def _steel(row: Row, deck: BridgeDeck, rules: Rules, pricing: Pricing, estimator: Estimator) -> Report:
     stretches, girders = _stretches(row, deck), _steel_girders(row, deck, rules, pricing, estimator)
     deepest = max(stretches, key=lambda own: own.depth_in + own.haunch_in)
     haunch_in, top_width_in = _haunch_in(stretches)
@@ -164,7 +167,7 @@ def _steel(row: Row, deck: Deck, rules: Rules, pricing: Pricing, estimator: Esti
     }
 
 
-def _slab_change_usd(deck: Deck, slab_in: float, estimator: Estimator, pier_bars_lb: float) -> float:
+def _slab_change_usd(deck: BridgeDeck, slab_in: float, estimator: Estimator, pier_bars_lb: float) -> float:
     """What another thickness would add, at the same unit prices; 0 without them."""
     bars = estimator.items.bars
     concrete_usd, bar_usd = estimator.concrete_price(deck).unit_usd, estimator.bar_price(deck, pier_bars_lb).unit_usd
@@ -174,7 +177,7 @@ def _slab_change_usd(deck: Deck, slab_in: float, estimator: Estimator, pier_bars
     return round(added_cy * (concrete_usd + bar_usd * (bars.transverse_lb_per_cy + bars.longitudinal_lb_per_cy)))
 
 
-def _precast(deck: Deck, estimator: Estimator, pier_bars_lb: float) -> Report:
+def _precast(deck: BridgeDeck, estimator: Estimator, pier_bars_lb: float) -> Report:
     rules = estimator.items.precast
     basis = {"benchmark": True, "depth_ratio": depth_ratio(deck, rules), "most_spacing_ft": rules.most_spacing_ft}
     if (layout := lay_out(deck, rules)) is None:
@@ -212,9 +215,9 @@ def _break_even(steel: Report, precast: Report, pricing: Pricing) -> Report:
     }
 
 
-def _deck(row: Row, rules: Rules) -> Deck:
+def _deck(row: Row, rules: Rules) -> BridgeDeck:
     spans_ft, pier_bars_ft = tuple(spans_of(row)), row["takeoff"].get("pier_bars_ft", 0.0)
-    return Deck(spans_ft, row["width_ft"], row["slab_in"], rules.skew_deg, rules.assumptions, pier_bars_ft)
+    return BridgeDeck(spans_ft, row["width_ft"], row["slab_in"], rules.skew_deg, rules.assumptions, pier_bars_ft)
 
 
 def estimate_in_brief(row: Row, rules: Rules, pricing: Pricing, estimator: Estimator) -> Report:

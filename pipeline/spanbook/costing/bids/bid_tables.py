@@ -15,7 +15,7 @@ from spanbook.costing.bids.bid import DEFAULT_OWNER, GIRDER_KINDS, UNSTATED_STEE
 from spanbook.costing.bids.cells import figure_and_unit, is_blank
 from spanbook.costing.bids.checks import refuse_unlikely
 from spanbook.costing.bids.columns import Columns, find_columns
-from spanbook.costing.bids.found import Found, LeftOut, Line, ReadOptions, paired
+from spanbook.costing.bids.found import Found, FoundBid, LeftOut, ReadOptions, paired
 from spanbook.costing.bids.matching import repeat_key
 from spanbook.costing.bids.steel_fit import LEAST_LB
 
@@ -85,7 +85,7 @@ class _Reader:
         estimate = items.in_pounds(1, estimate_unit or price_unit, estimate)[2]
         return quantity, unit, items.in_pounds(1, price_unit, price)[2], estimate or None
 
-    def line(self, row: Row) -> Line | None:
+    def line(self, row: Row) -> FoundBid | None:
         """None, with the reason recorded, for a row that is left out."""
         self.table.refuse_extra_cells(row, self.columns.header)
         where, (code, item, kind) = f"row {row.number}", self.item(row)
@@ -105,7 +105,7 @@ class _Reader:
         except _NoBidError as reason:
             self.found.left_out.append(LeftOut(where, f"{contract} {item or code}".strip(), str(reason)))
             return None
-        return Line(where, bid)
+        return FoundBid(where, bid)
 
 
 def _date_in_name(name: str) -> str | None:
@@ -169,7 +169,7 @@ def _read_tabulation(reader: _Reader) -> None:
     for row in steel:
         if line := reader.line(row):
             estimate = estimates[lot(row)].pop(0) if estimates[lot(row)] else line.bid.engineer_usd
-            lines.append(Line(line.where, line.bid._replace(engineer_usd=estimate)))
+            lines.append(FoundBid(line.where, line.bid._replace(engineer_usd=estimate)))
     found.other_rows = len(reader.columns.body) - len(steel)
     girders = (*GIRDER_KINDS, UNSTATED_STEEL, "mixed")
     for line in lines:

@@ -10,7 +10,7 @@ from spanbook.base import limits
 from spanbook.base.errors import InputError, named
 from spanbook.base.months import parse_day
 from spanbook.costing.bids.bid import DEFAULT_OWNER, Bid
-from spanbook.costing.bids.found import Found, LeftOut, Line, ReadOptions
+from spanbook.costing.bids.found import Found, FoundBid, LeftOut, ReadOptions
 from spanbook.costing.bids.items import POUNDS_IN, in_cdot_family, in_pounds, known_unit, part_of_the_work, steel_kind
 
 _HEADING = re.compile(r"[=\s]*(\d{3}-\d{5})\s+(.*?)[=\s]*")
@@ -85,7 +85,7 @@ def read_cdot_book(pages: list[str], path: Path, options: ReadOptions) -> Found:
         day = named(f"{path}, {where}", parse_day, date, "mdy")
         measure, estimate = in_pounds(figures[0], unit, figures[3]), max(figures[1], 0) / POUNDS_IN.get(unit, 1)
         bid = Bid(day, options.owner or DEFAULT_OWNER, project, code, item, kind, *measure, estimate or None, source)
-        found.lines.append(Line(where, bid))
+        found.lines.append(FoundBid(where, bid))
     if not (found.lines or found.left_out or found.other_rows):
         raise InputError(
             f"{path}: no item of a CDOT Cost Data Book was found in it; "

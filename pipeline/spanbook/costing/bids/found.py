@@ -18,7 +18,7 @@ class ReadOptions(NamedTuple):
     order: DateOrder | None = None
 
 
-class Line(NamedTuple):
+class FoundBid(NamedTuple):
     where: str  # row 12, or page 113
     bid: Bid
 
@@ -32,13 +32,13 @@ class LeftOut(NamedTuple):
 @dataclass
 class Found:
     layout: str
-    lines: list[Line] = field(default_factory=list)
+    lines: list[FoundBid] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
     other_rows: int = 0  # too many to list: those for other work, or of other bidders
     remarks: list[str] = field(default_factory=list)
     owner_assumed: bool = False
 
-    def leave_out(self, line: Line, reason: str) -> None:
+    def leave_out(self, line: FoundBid, reason: str) -> None:
         bid = line.bid
         item = f"{bid.contract} {bid.item}, {bid.quantity:,.0f} {bid.unit}".strip()
         self.left_out.append(LeftOut(line.where, item, reason))
@@ -54,10 +54,10 @@ def _in_place(furnished: Bid, erected: Bid) -> Bid:
     )
 
 
-def paired(lines: list[Line]) -> list[Line]:
+def paired(lines: list[FoundBid]) -> list[FoundBid]:
     """Each contract's furnishing and erecting of one kind of steel as one bid. Half a pair is marked as such."""
-    whole: list[Line] = []
-    halves: dict[tuple[str, ...], dict[str, list[Line]]] = defaultdict(lambda: {FURNISH_ONLY: [], INSTALL_ONLY: []})
+    whole: list[FoundBid] = []
+    halves: dict[tuple[str, ...], dict[str, list[FoundBid]]] = defaultdict(lambda: {FURNISH_ONLY: [], INSTALL_ONLY: []})
     for line in lines:
         bid = line.bid
         part = part_of_the_work(bid.item) if bid.kind and bid.unit == "lb" else None
@@ -73,7 +73,7 @@ def paired(lines: list[Line]) -> list[Line]:
         for group in groups:
             furnished, erected = ([line.bid for line in group[part]] for part in (FURNISH_ONLY, INSTALL_ONLY))
             if furnished and erected and as_one(erected).quantity >= _LEAST_ERECTED * as_one(furnished).quantity:
-                whole.append(Line(group[FURNISH_ONLY][0].where, _in_place(as_one(furnished), as_one(erected))))
+                whole.append(FoundBid(group[FURNISH_ONLY][0].where, _in_place(as_one(furnished), as_one(erected))))
             else:
-                whole += [Line(at, bid._replace(kind=part)) for part, own in group.items() for at, bid in own]
+                whole += [FoundBid(at, bid._replace(kind=part)) for part, own in group.items() for at, bid in own]
     return whole

@@ -1,6 +1,7 @@
 """Quantities that carry their own arithmetic, so that a report can print it and a workbook can recompute it."""
 
 import math
+from enum import Enum, auto
 from typing import NamedTuple
 
 from spanbook.costing.bids.item_prices import ItemPrice, rounded
@@ -14,7 +15,7 @@ class Factor(NamedTuple):
     assumed: bool = False
 
 
-class Part(NamedTuple):
+class QuantityTerm(NamedTuple):
     """The product of the factors, over a divisor that converts units. A negative divisor makes it a deduction."""
 
     name: str
@@ -25,16 +26,30 @@ class Part(NamedTuple):
     def quantity(self) -> float:
         return math.prod(factor.value for factor in self.factors) / self.divisor
 
-    def times(self, name: str, *factors: Factor) -> "Part":
-        return Part(name, (*self.factors, *factors), self.divisor)
+    def times(self, name: str, *factors: Factor) -> "QuantityTerm":
+        return QuantityTerm(name, (*self.factors, *factors), self.divisor)
 
 
-class Line(NamedTuple):
+class PayItemId(Enum):
+    """What a pay item is for. Its code and its name are the owner's, and come from the owner's pay-items file."""
+
+    GIRDERS = auto()  # structural steel, or precast girders
+    DECK_BY_WEIGHT = auto()  # a deck that is no concrete slab, and has no price
+    CONCRETE = auto()
+    BARS = auto()
+    RAIL = auto()
+    MEMBRANE = auto()
+    BEARINGS = auto()
+    EXTRA = auto()  # any that the owner's file adds
+
+
+class PayLine(NamedTuple):
     """One pay item of an estimate."""
 
+    id: PayItemId
     item: Named
     unit: str
-    parts: tuple[Part, ...]
+    parts: tuple[QuantityTerm, ...]
     price: ItemPrice
 
     @property
