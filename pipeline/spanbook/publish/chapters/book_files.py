@@ -32,14 +32,14 @@ class _Press:
     def render(self, template: str, macro: str | None = None, **values: Any) -> Markup:
         return self.sources.templates.render(template, macro, book=self.facts, **values)
 
-    def pages(self, body: Markup, folios: int = 0) -> pdf.Part:
+    def pages(self, body: Markup, folios: int = 0) -> pdf.LaidOutPages:
         return pdf.lay_out(self.render("print.html.j2", body=body, folios=folios), self.sources)
 
     def _sized(self, chart: Chart) -> Chart:
         width_in, height_in = chart.size_in
         return replace(chart, size_in=(width_in, min(height_in, _SHORT_CHART_IN))) if self.facts["is_short"] else chart
 
-    def part(self, on_paper: bool, part: Part) -> tuple[Markup, pdf.Part | None]:
+    def part(self, on_paper: bool, part: Part) -> tuple[Markup, pdf.LaidOutPages | None]:
         figures = [figure for page in part.values.get("pages", ()) for figure in page["figures"]]
         drawn = {figure.number: chart_svg(self._sized(figure.chart), figure.caption) for figure in figures}
         body = self.render(part.template, part.macro, **part.values, **({"drawn": drawn} if drawn else {}))
@@ -53,7 +53,7 @@ class _Press:
 
 
 def _bound(
-    press: _Press, chapters: list[Chapter], opening: dict[str, Any], parts: list[pdf.Part], workers: Workers
+    press: _Press, chapters: list[Chapter], opening: dict[str, Any], parts: list[pdf.LaidOutPages], workers: Workers
 ) -> bytes:
     """The front needs the body's page numbers, and those need the length of the front."""
     body_pages, front_pages = sum(part.pages for part in parts), _USUAL_FRONT_PAGES - press.facts["is_short"]
@@ -82,7 +82,7 @@ def publish(
     order = sorted(range(len(parts)), key=lambda index: -parts[index].weight)
     apart = "pdf" in formats and not press.facts["is_short"]
     results = workers.map(partial(press.part, apart), (parts[index] for index in order))
-    done: dict[int, tuple[Markup, pdf.Part | None]] = {}
+    done: dict[int, tuple[Markup, pdf.LaidOutPages | None]] = {}
     for index, result in zip(order, results, strict=True):
         done[index] = result
         progress("Printing", len(done), len(parts) + 1)

@@ -22,7 +22,7 @@ from pypdf.generic import (
 )
 
 from spanbook.publish.pdf.file import packed
-from spanbook.publish.pdf.part import Box, Part
+from spanbook.publish.pdf.pages import Box, LaidOutPages
 from spanbook.publish.pdf.structure import Leaf, Tree, text_string
 
 _XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
@@ -53,7 +53,7 @@ def _surround(writer: PdfWriter, page: PageObject, before: str, after: str) -> N
     _set(page, Contents=ArrayObject([first, *(own if isinstance(own, ArrayObject) else [own]), last]))
 
 
-def _stamp(writer: PdfWriter, overlay: Part) -> None:
+def _stamp(writer: PdfWriter, overlay: LaidOutPages) -> None:
     """Draws each overlay page on its page of the book, as an artifact."""
     for number, (page, stamp) in enumerate(zip(writer.pages, PdfReader(io.BytesIO(overlay.pdf)).pages, strict=True)):
         data = stamp["/Contents"].get_object().get_data()  # type: ignore[union-attr]
@@ -97,7 +97,10 @@ def _declare(writer: PdfWriter, title: str, language: str) -> None:
 
 
 def bind(
-    parts: list[Part], title: str, folios: Part | None = None, size_pt: tuple[float, float] | None = None
+    parts: list[LaidOutPages],
+    title: str,
+    folios: LaidOutPages | None = None,
+    size_pt: tuple[float, float] | None = None,
 ) -> bytes:
     """It holds no date, so equal input gives equal bytes."""
     writer, title = PdfWriter(), re.sub(r"[\x00-\x1f]", " ", title).strip() or "Untitled"

@@ -12,8 +12,8 @@ from weasyprint.html import UA
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from spanbook.publish.pdf.cells import Fonts
-from spanbook.publish.pdf.part import Part
-from spanbook.publish.pdf.printing import ROOT_URL, Sources
+from spanbook.publish.pdf.pages import LaidOutPages
+from spanbook.publish.pdf.sources import ROOT_URL, Sources
 from spanbook.publish.pdf.tagging import PT_PER_PX, tag
 
 # Signs that a document may have footnotes, right-to-left text or list items of its own making.
@@ -57,7 +57,7 @@ def _release_fonts() -> None:
         gc.collect()
 
 
-def _part(html: str, sources: Sources) -> Part:
+def _part(html: str, sources: Sources) -> LaidOutPages:
     fetcher, fonts = _engine(sources)
     kind = HTML if _NEEDS_EVERY_DEFAULT.search(html) else _PlainHTML
     document = kind(string=html, base_url=ROOT_URL, url_fetcher=fetcher).render(font_config=fonts)
@@ -69,10 +69,10 @@ def _part(html: str, sources: Sources) -> Part:
             bookmarks.append((level, label, number, (page.height - top) * PT_PER_PX))
         page.anchors, page.links, page.bookmarks = {}, [], []
     language = document.metadata.lang or "en"
-    return Part(document.write_pdf(), len(document.pages), anchors, bookmarks, structure, language)
+    return LaidOutPages(document.write_pdf(), len(document.pages), anchors, bookmarks, structure, language)
 
 
-def laid_out(html: str, sources: Sources) -> Part:
+def laid_out(html: str, sources: Sources) -> LaidOutPages:
     collecting = gc.isenabled()
     gc.disable()  # layout makes millions of small objects, and sweeping them takes a third of its time
     try:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from spanbook.publish.pdf.part import Box, Element
+from spanbook.publish.pdf.pages import Box, Element
 
 
 def text_string(words: str) -> str:

@@ -13,7 +13,7 @@ from typing import Any
 from weasyprint.formatting_structure import boxes
 
 from spanbook.publish.pdf import drawing as pdf_drawing
-from spanbook.publish.pdf.part import Box, Element
+from spanbook.publish.pdf.pages import Box, Element
 
 PT_PER_PX = 0.75
 _SVG = "{http://www.w3.org/2000/svg}"

@@ -31,7 +31,7 @@ def _html(sources: pdf.Sources, block: dict[str, Any], numbered: list[tuple[int,
     return str(sources.templates.render("plans.html.j2", block=block, pages=pages))
 
 
-def _lay_out(job: tuple[pdf.Sources, dict[str, Any], list[tuple[int, Sheet]]]) -> pdf.Part:
+def _lay_out(job: tuple[pdf.Sources, dict[str, Any], list[tuple[int, Sheet]]]) -> pdf.LaidOutPages:
     return pdf.lay_out(_html(*job), job[0])
 
 

@@ -22,7 +22,7 @@ class Element:
 
 
 @dataclass(frozen=True)
-class Part:
+class LaidOutPages:
     """Positions are in points from the bottom left, and pages count from 0 in the part."""
 
     pdf: bytes
