@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from spanbook.design.details.bearing_sole_plate import moment_at_web, plastic_moment_kipin
+from spanbook.design.details.bearings.sole_plate import moment_at_web, plastic_moment_kipin
 from support import bridge, checked, record
 
 FILLET_KSI = 0.8 * 0.6 * 70 * 0.707  # on the leg

@@ -118,7 +118,7 @@ def test_a_pad_that_would_slip_is_bonded():
 
 def test_where_no_size_passes_the_note_and_the_failing_check_stand():
     own = bearings("W40X215", [100], {"pads": [[8, 12, 0.375, 4]]})
-    assert "NO STANDARD BEARING" in own.failures(0)[0]
+    assert "NO STANDARD BEARING" in own.failures(0)[0].text
     assert "abutment-bearing-stress" in {r.id for r in records(own) if r.ratio > 1}
 
 

@@ -40,12 +40,14 @@ def test_a_beam_that_cannot_stand_alone_is_held():
     assert own.describe(0)["spans"] == [
         {"method": "hold crane", "passes": True, "hold_kip": pytest.approx(5 / 8 * 0.199 * 110)}
     ]
-    assert "hold crane" in own.notes(0)[0]
+    assert "hold crane" in own.notes(0)[0].text
     assert max(r.ratio for r in records(own)) <= 1
 
 
 def test_only_the_long_span_is_named():
-    assert "in span 2:" in erection("W40X167", [60, 110, 60]).notes(0)[0]
+    note = erection("W40X167", [60, 110, 60]).notes(0)[0]
+    assert "in span 2:" in note.text
+    assert note.text_for_many == note.text.replace(" in span 2", "")
 
 
 def test_a_long_plate_girder_is_set_in_pairs_and_a_gale_fails_it():
@@ -55,7 +57,7 @@ def test_a_long_plate_girder_is_set_in_pairs_and_a_gale_fails_it():
         "hold_kip": None,
     }
     gale = erection(PLATE, [200], {"wind_psf": 50})
-    assert "FAILS" in gale.failures(0)[0]
+    assert "FAILS" in gale.failures(0)[0].text
     assert max(r.ratio for r in records(gale)) > 1
 
 
@@ -74,7 +76,7 @@ def test_camber_is_flagged_beyond_the_owners_limit():
     assert on_steel_in < camber_in < 1.1 * on_steel_in  # the barriers add a little
     for limit, flagged in ((6, True), (9, False), (0, False)):
         notes = erection("W40X199", [100], {"most_camber_in": limit}).notes(0)
-        assert any("Camber" in note for note in notes) == flagged
+        assert any("Camber" in note.text for note in notes) == flagged
 
 
 @pytest.mark.parametrize(

@@ -144,17 +144,17 @@ def test_transverse_stiffeners_by_hand():
 def test_a_named_diaphragm_is_kept_and_its_faults_are_said():
     own = with_framing(diaphragm="c15x33.9")
     assert (diaphragms(own)["shape"], diaphragms(own)["passes"]) == ("C15X33.9", False)
-    assert any(note.startswith("DIAPHRAGMS FAIL") and "depth" in note for note in own.notes(0))
+    assert any(note.text.startswith("DIAPHRAGMS FAIL") and "depth" in note.text for note in own.notes(0))
     assert diaphragms(with_framing(diaphragm="W27X84"))["weight_plf"] == 84
     assert diaphragms(with_framing(diaphragm_plf=40))["shape"] == "C15X33.9"
     bent = with_framing(diaphragm="Bent plate", diaphragm_plf=41, diaphragm_depth_in=24)
     assert [diaphragms(bent)[key] for key in ("depth_in", "weight_plf", "checked")] == [24, 41, False]
-    assert any("only their depth is checked" in note for note in bent.notes(0))
+    assert any("only their depth is checked" in note.text for note in bent.notes(0))
 
 
 def test_what_no_diaphragm_can_do_is_said():
-    assert any("too flexible" in note for note in checked(bridge([130], 24, 4), "W36X150").notes(0))
-    assert any("this shallow" in note for note in checked(bridge([20]), "W8X31").notes(0))
+    assert any("too flexible" in note.text for note in checked(bridge([130], 24, 4), "W36X150").notes(0))
+    assert any("this shallow" in note.text for note in checked(bridge([20]), "W8X31").notes(0))
 
 
 def test_a_first_release_copy_follows_unless_its_owner_named_one(cli, folder):

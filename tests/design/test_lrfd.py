@@ -90,7 +90,7 @@ def test_rating_factors_of_the_worked_example():
 def test_uplift_is_flagged_and_not_hidden_by_deck_that_the_girder_does_not_carry():
     own = checked(bridge([52, 100, 52], girders=4), "W40X277")
     assert own.details(0)["girders"]["exterior"]["reactions"][0]["uplift"]
-    assert any(note.startswith("UPLIFT") for note in own.notes(0))
+    assert any(note.text.startswith("UPLIFT") for note in own.notes(0))
     assert not checked(bridge([80, 100, 80]), "W40X215").uplift_at_ft(0)
 
 
@@ -137,7 +137,9 @@ def test_three_girders_take_the_lever_rule_for_shear():
 def test_wide_spacing_falls_back_on_the_lever_rule_and_says_so():
     own = bridge([60], 59, 4)
     assert "Moment formula, one lane" not in factors(own, "interior")
-    assert any("3.5 to 16 ft" in note and "lever rule" in note for note in basis_named("lrfd-2024").notes(own))
+    assert any(
+        "3.5 to 16 ft" in note.text and "lever rule" in note.text for note in basis_named("lrfd-2024").notes(own)
+    )
 
 
 @pytest.mark.parametrize(

@@ -222,7 +222,7 @@ def test_the_pier_block_serves_every_joint():
 
 @pytest.mark.parametrize(("name", "flagged"), [("W40X149/W40X277", False), ("W36X150/W40X215", True)])
 def test_flanges_that_do_not_meet_are_flagged(name, flagged):
-    assert any("do not meet at 60 ft" in note for note in checked(bridge([60, 80]), name).notes(0)) == flagged
+    assert any("do not meet at 60 ft" in note.text for note in checked(bridge([60, 80]), name).notes(0)) == flagged
 
 
 def test_each_span_meets_the_depth_limit():

@@ -94,7 +94,7 @@ def test_bars_can_be_placed_and_are_large_only_when_they_must_be(spans, shape):
         assert band["bar_spacing_in"] - band["top_bar"] / 8 >= 3
         assert (band["top_bar"] > 6) == (band["area_provided_in2_per_ft"] > 2 * 0.44 * 3 + 1e-9)
         assert 12 * AREAS[band["top_bar"]] / band["bar_spacing_in"] >= 2 / 3 * 0.01 * 12 * 8.25
-    assert any("No. 6" in note for note in own.notes(0)) == (pier["top_bar"] > 6)
+    assert any("No. 6" in note.text for note in own.notes(0)) == (pier["top_bar"] > 6)
     assert max(each.ratio for each in own.detail_records(0) if "pier" in each.id) <= 1
 
 
@@ -153,7 +153,7 @@ def test_a_welded_plate_is_used_only_where_it_passes():
 
     own = with_pier([80, 80], "W40X167", compression="welded-plate")
     assert own.details(0)["pier"]["compression"] == "wedges"
-    assert any("welded plate does not pass" in note for note in own.notes(0))
+    assert any("welded plate does not pass" in note.text for note in own.notes(0))
 
 
 def test_a_concrete_diaphragm_has_a_block_and_is_measured():

@@ -80,8 +80,8 @@ def test_traffic_does_not_relieve_a_top_flange_below_the_neutral_axis():
 def test_the_pour_can_lift_a_continuous_girder():
     # Deck on the middle span alone pulls an end down by w L2³ / (4 L1 (2 L1 + 3 L2)) = 12.5 w.
     notes = checked(bridge([50, 100, 50], construction="continuous"), "W40X215").notes(0)
-    assert any("lift the bare girder" in note for note in notes)
-    assert not any("lift the bare girder" in note for note in checked(bridge([50, 100, 50]), "W40X215").notes(0))
+    assert any("lift the bare girder" in note.text for note in notes)
+    assert not any("lift the bare girder" in note.text for note in checked(bridge([50, 100, 50]), "W40X215").notes(0))
 
 
 @pytest.mark.parametrize(("pour", "depth_in"), [({}, 22.1 - 2 * 1.15), ({"bracket_depth": "beam"}, 22.1)])

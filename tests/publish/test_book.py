@@ -162,11 +162,11 @@ def test_charts_come_early_and_reference_matter_last(edition, pages):
 
 
 def test_a_note_says_which_designs_it_applies_to():
-    held, camber = "Hold it{}: use a crane.", "Camber is high."
+    held, camber = "Hold it: use a crane.", "Camber is high."
     rows = [
         {"spans_ft": "50", "longest_span_ft": 50, "notes": [camber]},
-        {"spans_ft": "90-90", "longest_span_ft": 90, "notes": [camber, held.format("")]},
-        {"spans_ft": "80-100-80", "longest_span_ft": 100, "notes": [held.format(" in spans 1 and 3"), camber]},
+        {"spans_ft": "90-90", "longest_span_ft": 90, "notes": [camber, held]},
+        {"spans_ft": "80-100-80", "longest_span_ft": 100, "notes": [held, camber]},
     ]
     assert scoped_notes(rows) == [
         "For all the lightest designs: Camber is high.",

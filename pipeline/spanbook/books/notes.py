@@ -1,18 +1,9 @@
 """The notes on a book's designs, each with the bridges that it applies to."""
 
-import re
-
 from spanbook.books.results_table import SHALLOW_KEYS
 from spanbook.results.rows import Row
 
 _MOST_NOTES = 12
-_WHY_IT_FAILS = re.compile(r"(?<=FAIL)\. .*")
-_WHICH_SPANS = re.compile(r" in spans? \d+((, | and )\d+)*")
-
-
-def _general(note: str) -> str:
-    """Without what is true of one bridge only, so that like notes count as one."""
-    return _WHY_IT_FAILS.sub(" where § is shown, and need a design of their own.", _WHICH_SPANS.sub("", note))
 
 
 def _extent(lightest: list[Row], shallow: list[Row], total: int) -> str:
@@ -36,7 +27,7 @@ def scoped_notes(rows: list[Row]) -> list[str]:
     for row in firsts:
         shallow = [note for key in SHALLOW_KEYS if key in row for note in row[key]["notes"]]
         for group, own in enumerate((row["notes"], shallow)):
-            for note in dict.fromkeys(map(_general, own)):
+            for note in dict.fromkeys(own):
                 found.setdefault(note, ([], []))[group].append(row)
     notes = [
         f"For {_extent(*where, len(firsts))}: {note}"

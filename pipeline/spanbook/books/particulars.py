@@ -13,7 +13,7 @@ from spanbook.results.rows import Row, unmarked_notes
 def particulars(designs: Sequence[Design], trucks: Sequence[Truck]) -> dict[Design, Row]:
     return {
         design: {
-            "detail_lines": list(detail_lines(design.evaluation.sizes(design.row))),
+            "detail_lines": list(detail_lines(dict(design.evaluation.sizes(design.row)))),
             "own_notes": unmarked_notes(design),
             "rating": rating and astuple(rating),
         }

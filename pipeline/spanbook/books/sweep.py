@@ -18,10 +18,10 @@ from spanbook.design.search.selection import Design
 from spanbook.results.rows import (
     Row,
     blocked_fields,
+    book_notes,
     bridge_fields,
     design_fields,
     site_fields,
-    unmarked_notes,
 )
 from spanbook.sections.shapes import Shapes
 
@@ -104,10 +104,10 @@ def design_task(task: Task) -> list[Row]:
                 fields | blocked_fields(blocker(bridge, task.shapes, search, with_remedies=len(listed) == 1))
             ]
             if own and task.with_notes:
-                found[0] |= {"notes": unmarked_notes(own[0]), "fatigue_lives": fatigue_lives(own[0])}
+                found[0] |= {"notes": book_notes(own[0]), "fatigue_lives": fatigue_lives(own[0])}
             for key, design in shallow.get(bridge, {}).items():
                 found[0][key] = (
-                    fields | _fields(design, task, True) | more.get(design, {}) | {"notes": unmarked_notes(design)}
+                    fields | _fields(design, task, True) | more.get(design, {}) | {"notes": book_notes(design)}
                 )
             if bridge in compared:
                 found[0]["comparison"] = compared[bridge]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from spanbook.base.arrays import item_at
-from spanbook.design.details.diaphragms import MEMBERS
+from spanbook.design.details.part_names import DIAPHRAGMS
 from spanbook.design.model.beam_ends import BeamEnds
 from spanbook.design.model.girders import Girder
 from spanbook.design.model.splices import girder_splices_ft
@@ -51,7 +51,7 @@ class Takeoff:
     @property
     def by_part_lb(self) -> dict[str, float]:
         """These add up to `steel_lb`."""
-        parts = self.parts or [(MEMBERS, self.diaphragms_lb), ("Stiffeners and pier blocks", self.plates_lb)]
+        parts = self.parts or [(DIAPHRAGMS, self.diaphragms_lb), ("Stiffeners and pier blocks", self.plates_lb)]
         girders = ("Girders", self.beams_lb + self.cover_plates_lb), ("Studs", self.studs_lb)
         return {name: lb for name, lb in (*girders, *parts) if lb}
 
@@ -136,7 +136,7 @@ def take_off(design: Design) -> Takeoff:
         field_splices += lines * len(splices_ft)
     framing = bridge.assumptions.framing
     between_ft = fittings.diaphragms * bridge.spacing_ft / math.cos(math.radians(bridge.rules.skew_deg))
-    diaphragms_lb = dict(fittings.parts).get(MEMBERS, 0.0) if fittings.parts else between_ft * framing.diaphragm_plf
+    diaphragms_lb = dict(fittings.parts).get(DIAPHRAGMS, 0.0) if fittings.parts else between_ft * framing.diaphragm_plf
     return Takeoff(
         deck_ft2=bridge.length_ft * bridge.width_ft,
         girder_lines=bridge.girders,

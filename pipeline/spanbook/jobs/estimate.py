@@ -25,12 +25,11 @@ from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.results import verdicts
 from spanbook.results.girder_report import bridge_report
 from spanbook.results.rows import (
-    NOTES_MARKED_BY_ROW,
     Row,
     bridge_fields,
     by_cost,
     design_fields,
-    design_notes,
+    marked_notes,
     price_fields,
 )
 from spanbook.results.superstructures import superstructure
@@ -51,7 +50,7 @@ def _row(design: Design, pricing: Pricing) -> Row:
     row = bridge_fields(design.bridge) | design_fields(design)
     girders = design.evaluation.girders
     pieces = {line: piece_table(design.bridge, girders.on(line), design.row) for line in ("exterior", "interior")}
-    words = {"notes": design_notes(design), "failures": design.failures}
+    words = {"notes": marked_notes(design), "failures": design.failures}
     return row | price_fields(row, pricing) | words | {"passes": design.passes, "pieces": pieces}
 
 
@@ -104,7 +103,7 @@ def estimate(
     if not row["passes"]:
         warnings.insert(0, f"{row['shape']} FAILS: {row['governing_label']}, at a ratio of {row['ratio']:.3f}.")
     warnings += row["failures"]
-    notes = verdicts.notes(result) + [note for note in row["notes"] if note.startswith(NOTES_MARKED_BY_ROW)]
+    notes = verdicts.notes(result) + row["notes"]
     if row["takeoff"]["make"] == "rolled" and row["longest_span_ft"] > _LONG_FOR_ROLLED_FT:
         notes.append("On so long a span a plate girder may cost less: find one with `compare`, and give it as --shape.")
     if row.get("outside_quote"):

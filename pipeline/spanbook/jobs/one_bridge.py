@@ -10,6 +10,7 @@ from spanbook.base.errors import InputError
 from spanbook.base.storage import replace_file
 from spanbook.costing.estimate import Pricing
 from spanbook.design.bases import basis_named
+from spanbook.design.details.notes import NoteKind
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.names import given_girders
 from spanbook.design.search.blockers import blocker
@@ -20,7 +21,7 @@ from spanbook.jobs.inputs import OpenBridge, price_report
 from spanbook.jobs.printing import is_pdf, sources
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.results.girder_report import as_provided, bridge_report, girder_report
-from spanbook.results.rows import Row, bridge_fields, by_cost, design_fields, design_notes, price_fields
+from spanbook.results.rows import Row, all_notes, bridge_fields, by_cost, design_fields, design_notes, price_fields
 from spanbook.sections.shapes import load_shapes
 
 
@@ -79,6 +80,7 @@ def check(catalog: Catalog, bridge: Bridge, shape: str | None, pricing: Pricing,
     if report is not None:
         from spanbook.publish.reports import calculation
 
-        shown = result | {"checks": as_provided(result)}
+        given_loads = [note.text for note in all_notes(own) if note.kind is NoteKind.GIVEN_LOADS]
+        shown = result | {"checks": as_provided(result), "given_loads_notes": given_loads}
         replace_file(report, calculation(sources(catalog), shown, bridge.rules, own.evaluation.diagrams(0), as_pdf))
     return result

@@ -8,6 +8,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.schema import validate
 from spanbook.base.storage import replace_file
 from spanbook.design.bases import basis_named
+from spanbook.design.details.notes import NoteKind
 from spanbook.design.details.properties import piece_table
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.names import given_girders
@@ -64,7 +65,7 @@ def rate(
     failure = f"{design.name} fails as a design: {governing.label}, at a ratio of {governing.ratio:.3f}; see `check`."
     heading: dict[str, Any] = {"bridge": bridge_report(bridge), "shape": design.name, "passes": design.passes}
     result = heading | rating_report(rating)
-    result["notes"] += [note for note in basis.notes(bridge) if not note.startswith("Shipping")]
+    result["notes"] += [note.text for note in basis.notes(bridge) if note.kind is not NoteKind.SHIPPING]
     result |= {"warnings": [] if design.passes else [failure], "blocked": None}
     result = with_provenance(result, about_vehicles)
     if report is not None:

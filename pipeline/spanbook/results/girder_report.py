@@ -3,12 +3,10 @@ plan sheets all print this one structure."""
 
 from typing import Any
 
-from spanbook.base.arrays import item_at
 from spanbook.costing.estimate import Pricing
 from spanbook.design.bases import basis_named
-from spanbook.design.details.properties import dimensions, piece_table
+from spanbook.design.details.properties import haunched_section, piece_table
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.dead_loads import haunch_in
 from spanbook.design.model.records import PASSING_RATIO
 from spanbook.design.search.selection import Design
 from spanbook.results.rows import bridge_fields, design_fields, design_notes, price_fields
@@ -47,7 +45,7 @@ def girder_report(design: Design, pricing: Pricing) -> dict[str, Any]:
         "ratio": evaluation.governing(row).ratio,
         **price_fields(fields, pricing),
         "bridge": bridge_report(bridge),
-        "section": dimensions(steel, row) | {"haunch_in": item_at(haunch_in(bridge, steel), row, 0)},
+        "section": haunched_section(bridge, steel, row),
         "pieces": {
             position: piece_table(bridge, evaluation.girders.on(position), row) for position in bridge.positions
         },

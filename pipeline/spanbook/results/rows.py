@@ -8,6 +8,7 @@ from spanbook.base.quantities import spans_label
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.takeoff import Takeoff, take_off
 from spanbook.design.bases import basis_named
+from spanbook.design.details.notes import Note, NoteKind, note_texts
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import total_depth_in
 from spanbook.design.model.names import plate_text, step_fraction
@@ -18,7 +19,7 @@ Row = dict[str, Any]
 
 COST_COLUMNS = ("cost_usd_psf", "cost_low_usd_psf", "cost_high_usd_psf")
 NO_PASSING_SHAPE = "no passing shape"
-NOTES_MARKED_BY_ROW = ("UPLIFT", "Shipping")  # by their first word; the tables mark these where they occur
+NOTES_MARKED_BY_ROW = (NoteKind.UPLIFT, NoteKind.SHIPPING)  # the tables mark these where they occur
 
 
 def bridge_fields(bridge: Bridge) -> Row:
@@ -100,14 +101,30 @@ def blocked_fields(blocked: dict[str, Any]) -> Row:
     return {"shape": "", "governing": NO_PASSING_SHAPE, "governing_label": blocked["label"], "blocked": blocked}
 
 
-def design_notes(design: Design) -> list[str]:
+def all_notes(design: Design) -> list[Note]:
+    """The notes on a design's girders and details, then those on its bridge."""
     bridge = design.bridge
     return [*design.evaluation.notes(design.row), *basis_named(bridge.rules.basis).notes(bridge)]
 
 
+def design_notes(design: Design) -> list[str]:
+    """The text of every note on a design."""
+    return note_texts(all_notes(design))
+
+
+def marked_notes(design: Design) -> list[str]:
+    """The text of the notes that a mark in a table's row stands for."""
+    return [note.text for note in all_notes(design) if note.kind in NOTES_MARKED_BY_ROW]
+
+
 def unmarked_notes(design: Design) -> list[str]:
-    """Those that no mark in a table's row stands for."""
-    return [note for note in design_notes(design) if not note.startswith(NOTES_MARKED_BY_ROW)]
+    """The text of the notes that no mark in a table's row stands for."""
+    return [note.text for note in all_notes(design) if note.kind not in NOTES_MARKED_BY_ROW]
+
+
+def book_notes(design: Design) -> list[str]:
+    """The unmarked notes, without what is true of one bridge only, so that a book counts like notes as one."""
+    return [note.text_for_many for note in all_notes(design) if note.kind not in NOTES_MARKED_BY_ROW]
 
 
 def price_fields(row: Row, pricing: Pricing) -> Row:

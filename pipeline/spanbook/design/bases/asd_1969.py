@@ -9,10 +9,13 @@ import numpy as np
 from spanbook.aashto import distribution
 from spanbook.aashto import standard_1969 as code
 from spanbook.analysis.beam import Effect
-from spanbook.base.arrays import Array, Real, greatest
+from spanbook.base.arrays import Array, Real, greatest, item_at
 from spanbook.base.errors import InputError
 from spanbook.design.bases.basis import Basis, Evaluation, Fittings
 from spanbook.design.checks.proportions import depth_limits
+from spanbook.design.details.described.lines import LineDetails
+from spanbook.design.details.described.whole import Details
+from spanbook.design.details.notes import Note, NoteKind
 from spanbook.design.details.properties import load_table, section_table
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import DeadLoads, dead_loads, given_loads_notes, slab_over
@@ -168,20 +171,23 @@ class AllowableStress(Evaluation):
     def fittings(self, row: int) -> Fittings:
         return Fittings(0.0, framing_of(self.bridge).diaphragm_count)
 
-    def _line_details(self, position: str, row: int) -> dict[str, Any]:
+    def _line_details(self, position: str, row: int) -> LineDetails:
         steel = self._main(position)
         slab, long, short = self._sections(steel, position)
         composite = {"Long-term, 3n": long, "Short-term, n": short} if self.bridge.rules.composite else {}
         factors = {"Used": [_lanes_per_girder(self.bridge, position)]}
+        loads = load_table(self._dead_loads(position), row)
         return {
-            **load_table(self._dead_loads(position), row),
-            "effective_width_in": slab.width_in,
+            "dc1_klf": loads["dc1_klf"],
+            "dc2_klf": loads["dc2_klf"],
+            "dw_klf": loads["dw_klf"],
+            "effective_width_in": item_at(slab.width_in, row, 0),
             "modular_ratio": self.n,
             "sections": section_table({"Steel": steel.elastic} | composite, row),
             "distribution": {"lengths_ft": [self.span_ft], "factors": factors},
         }
 
-    def details(self, row: int) -> dict[str, Any]:
+    def details(self, row: int) -> Details:
         return {"girders": {position: self._line_details(position, row) for position in self.bridge.positions}}
 
 
@@ -204,7 +210,7 @@ BASIS = Basis(
         "Shear connectors, which are left out of the weight and cost too.",
     ],
     lambda bridge: [
-        "The 1969 rules are for comparing with existing bridges, not for new design.",
-        *given_loads_notes(bridge),
+        Note("The 1969 rules are for comparing with existing bridges, not for new design."),
+        *(Note(text, NoteKind.GIVEN_LOADS) for text in given_loads_notes(bridge)),
     ],
 )

@@ -4,9 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from spanbook.base.arrays import Array
+from spanbook.design.details.described.whole import Details, Diagrams, Sizes
+from spanbook.design.details.notes import Note
 from spanbook.design.model.beam_ends import ON_CENTERLINES, BeamEnds
 from spanbook.design.model.bridge import Bridge, Rules
 from spanbook.design.model.girders import Girders
@@ -48,27 +49,27 @@ class Evaluation(ABC):
         """Where the steel stops. A basis that designs no bearings or pier measures between centerlines."""
         return ON_CENTERLINES
 
-    def details(self, row: int) -> dict[str, Any]:
+    @abstractmethod
+    def details(self, row: int) -> Details:
         """Studs, camber, reactions and the like, as plain values; a basis gives those it designs. One bridge only."""
-        return {}
 
-    def sizes(self, row: int) -> dict[str, Any]:
+    def sizes(self, row: int) -> Sizes:
         """The part of `details` that a fabricator needs, for a row on any deck."""
         return {}
 
     def failures(self, row: int) -> list[str]:
-        """Those of the notes that say a diaphragm, stiffener, bearing or way of setting needs a design of its own."""
+        """The text of each note that says a detail needs a design of its own."""
         return []
 
     def detail_records(self, row: int) -> list[Record]:
         """Checks of the details as provided. They are sized to pass, so they never govern."""
         return []
 
-    def notes(self, row: int) -> list[str]:
+    def notes(self, row: int) -> list[Note]:
         """What a reader must know about this girder in particular."""
         return []
 
-    def diagrams(self, row: int) -> dict[str, Any]:
+    def diagrams(self, row: int) -> Diagrams:
         """Factored envelopes along each girder, for plotting."""
         return {}
 
@@ -108,6 +109,6 @@ class Basis:
     refuse: Callable[[Bridge], None]  # raises for a bridge outside the basis's range
     checked: Callable[[Rules], list[str]]
     not_checked: Callable[[Rules], list[str]]
-    notes: Callable[[Bridge], list[str]]
+    notes: Callable[[Bridge], list[Note]]
     names_checks: bool = False
     kinship: Callable[[Bridge], Hashable] = id  # bridges that agree in this can share a batch

@@ -18,6 +18,8 @@ from spanbook.base.errors import InputError
 from spanbook.design.bases import cdot_2008_text as text
 from spanbook.design.bases.basis import Basis, Evaluation, Fittings
 from spanbook.design.checks.composite_flexure import DUCTILITY
+from spanbook.design.details.described.lines import LineDetails
+from spanbook.design.details.described.whole import Details
 from spanbook.design.details.properties import section_table
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import deck_psf, slab_over
@@ -162,11 +164,11 @@ class Report2008(Evaluation):
             bridge.girders * bridge.assumptions.studs.per_row * rows, inner * (bridge.girders - 2) + 2 * outer
         )
 
-    def details(self, row: int) -> dict[str, Any]:
+    def details(self, row: int) -> Details:
         sections = {"Steel": self.steel.elastic, "Long-term, 3n": self.long, "Short-term, n": self.short}
         if self.bridge.has_piers:
             sections["Steel and bars"] = self.hogging
-        girder = {
+        girder: LineDetails = {
             "dc1_klf": item_at(self.dc1_klf, row, 0),
             "dc2_klf": self.dc2_klf,
             "dw_klf": self.dw_klf,

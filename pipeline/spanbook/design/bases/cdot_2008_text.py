@@ -1,6 +1,7 @@
 """How the basis cdot-2008 words its checks and its shortfalls."""
 
 from spanbook.design.checks.composite_flexure import COMPACT_STEP
+from spanbook.design.details.notes import Note
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.records import Rule
 from spanbook.design.model.shares import outside_formula_ranges
@@ -80,8 +81,8 @@ NOT_CHECKED = [
 ]
 
 
-def notes(bridge: Bridge) -> list[str]:
+def notes(bridge: Bridge) -> list[Note]:
     return [
-        f"{problem}; the 2008 method uses the formula regardless."
+        Note(f"{problem}; the 2008 method uses the formula regardless.")
         for problem in outside_formula_ranges(bridge).values()
     ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -21,12 +21,18 @@ from spanbook.design.checks.system_buckling import system_buckling
 from spanbook.design.checks.unbraced_flexure import unbraced_flexure
 from spanbook.design.details import reactions, summary
 from spanbook.design.details.as_built import AsBuilt, build
-from spanbook.design.details.bearing_pads import Pads
-from spanbook.design.details.bearings import Bearings
+from spanbook.design.details.bearings.assembly import Bearings
+from spanbook.design.details.bearings.pads import Pads
+from spanbook.design.details.described.lines import LineDetails
+from spanbook.design.details.described.stiffeners import BearingStiffenerSizes
+from spanbook.design.details.described.whole import Details, Diagrams, Sizes
 from spanbook.design.details.detail import Detail
-from spanbook.design.details.diaphragms import MEMBERS, Diaphragms
+from spanbook.design.details.diaphragms.choice import Diaphragms
+from spanbook.design.details.diaphragms.placed import PlacedDiaphragms
 from spanbook.design.details.erection import Erection
-from spanbook.design.details.pier import Pier
+from spanbook.design.details.notes import Note, NoteKind
+from spanbook.design.details.part_names import DIAPHRAGMS
+from spanbook.design.details.pier.connection import Pier
 from spanbook.design.details.stiffeners import BearingStiffeners, bearing_loads_kip
 from spanbook.design.details.studs import Studs
 from spanbook.design.details.web_stiffeners import WebStiffeners, lay_out_stiffeners
@@ -167,29 +173,38 @@ class Lrfd(Evaluation):
         return WebStiffeners(self.lines, layout) if layout and layout.per_girder.any() else None
 
     @cached_property
-    def _placed_diaphragms(self) -> Diaphragms:
-        """Every plate of a pair of bearing stiffeners takes one, but for the outer plate of an exterior girder."""
-        stiffeners = self._bearing_stiffeners
-        self.diaphragms.on_stiffeners = sum(each.plates for each in stiffeners) - 2 * stiffeners[-1].pairs_per_girder
-        return self.diaphragms
+    def placed_diaphragms(self) -> PlacedDiaphragms:
+        return PlacedDiaphragms(self.diaphragms, self._bearing_stiffeners)
+
+    # Each of the next three is None where the bridge lacks the detail, or the assumptions leave it out.
+
+    @property
+    def _designed_pier(self) -> Pier | None:
+        return self.pier if self.connected else None
+
+    @property
+    def _designed_bearings(self) -> Bearings | None:
+        return None if "connection" in self.bridge.assumptions.method.omit else self.bearings
 
     @cached_property
-    def _details(self) -> dict[str, Detail | None]:
-        """By their keys in a report; None for one that this bridge lacks, or that the assumptions leave out."""
-        omitted, pier = self.bridge.assumptions.method.omit, self.pier if self.connected else None
-        erection = Erection(self.lines, pier.is_welded) if pier else Erection(self.lines)
-        return {
-            "studs": self.studs,
-            "diaphragms": self._placed_diaphragms,
-            "transverse_stiffeners": self._web_stiffeners,
-            "pier": pier,
-            "bearings": None if "connection" in omitted else self.bearings,
-            "erection": None if "construction" in omitted else erection,
-        }
+    def _erection(self) -> Erection | None:
+        if "construction" in self.bridge.assumptions.method.omit:
+            return None
+        pier = self._designed_pier
+        return Erection(self.lines, pier.is_welded) if pier else Erection(self.lines)
 
     @cached_property
     def _designed(self) -> list[Detail]:
-        return [detail for detail in (*self._details.values(), *self._bearing_stiffeners) if detail]
+        details = (
+            self.studs,
+            self.placed_diaphragms,
+            self._web_stiffeners,
+            self._designed_pier,
+            self._designed_bearings,
+            self._erection,
+            *self._bearing_stiffeners,
+        )
+        return [detail for detail in details if detail]
 
     @cached_property
     def _as_provided(self) -> list[Check]:
@@ -290,7 +305,7 @@ class Lrfd(Evaluation):
         return Fittings(
             own(self.stud_count),
             item_at(self.diaphragms.count, row, 0),
-            sum(parts_lb.values()) - parts_lb[MEMBERS],
+            sum(parts_lb.values()) - parts_lb[DIAPHRAGMS],
             own(self.pier_bars_lb),
             own(pier.zone_ft) if pier else 0.0,
             own(pier.concrete_cy) if pier else 0.0,
@@ -301,45 +316,56 @@ class Lrfd(Evaluation):
     def stiffener_panels_in(self, row: int) -> list[float]:
         return self.stiffener_layout.longest_span_panels_in(row) if self.stiffener_layout else []
 
-    def _stiffeners_by_line(self, row: int) -> dict[str, dict[str, Any]]:
+    def _stiffeners_by_line(self, row: int) -> dict[str, BearingStiffenerSizes]:
         pairs = zip(self.alike, self._bearing_stiffeners, strict=True)
         return {line.position: own.describe(row) for (lines, _), own in pairs for line in lines}
 
-    def sizes(self, row: int) -> dict[str, Any]:
-        each = [own.describe(row) for own in self._bearing_stiffeners]
-        totals = {key: sum(own[key] for own in each) for key in ("plates", "weight_lb")}
+    def _all_bearing_stiffeners(self, row: int) -> BearingStiffenerSizes:
+        """The heavier size of bearing stiffener, with the number and weight of all of them."""
+        sizes = [stiffeners.describe(row) for stiffeners in self._bearing_stiffeners]
         return {
-            **{name: detail.describe(row) if detail else None for name, detail in self._details.items()},
-            "bearing_stiffeners": max(each, key=lambda own: own["weight_lb"]) | totals,
+            **max(sizes, key=lambda size: size["weight_lb"]),
+            "plates": sum(size["plates"] for size in sizes),
+            "weight_lb": sum(size["weight_lb"] for size in sizes),
+        }
+
+    def sizes(self, row: int) -> Sizes:
+        return {
+            "studs": self.studs.describe(row) if self.studs else None,
+            "diaphragms": self.placed_diaphragms.describe(row),
+            "transverse_stiffeners": self._web_stiffeners.describe(row) if self._web_stiffeners else None,
+            "pier": self._designed_pier.describe(row) if self._designed_pier else None,
+            "bearings": self._designed_bearings.describe(row) if self._designed_bearings else None,
+            "erection": self._erection.describe(row) if self._erection else None,
+            "bearing_stiffeners": self._all_bearing_stiffeners(row),
             "stiffener_panels_in": self.stiffener_panels_in(row),
         }
 
-    def details(self, row: int) -> dict[str, Any]:
-        stiffeners, sizes = self._stiffeners_by_line(row), self.sizes(row)
+    def details(self, row: int) -> Details:
+        stiffeners = self._stiffeners_by_line(row)
+        sizes = self.sizes(row)
         built = self.as_built(row)
-        return {
-            "girders": {
-                line.position: summary.line_details(line, self.bars, row)
-                | {
-                    "bearing_stiffeners": stiffeners[line.position],
-                    "splices_ft": built.first_in(line.position).splices_ft,
-                }
-                for line in self.lines
-            },
-            **sizes,
-            "diaphragms": sizes["diaphragms"] | {"bays": built.listed_bays()},
-            "framing": built.listed(),
-            "supports": reactions.whole_reactions(self.both_lines[0], self.both_lines[1], row),
-            "rating": summary.rating(self.checks + self._as_provided, row),
-        }
+        girders: dict[str, LineDetails] = {}
+        for line in self.lines:
+            girders[line.position] = {
+                **summary.line_details(line, self.bars, row),
+                "bearing_stiffeners": stiffeners[line.position],
+                "splices_ft": built.first_in(line.position).splices_ft,
+            }
+        details = cast(Details, {"girders": girders, **sizes})
+        details["diaphragms"]["bays"] = built.listed_bays()
+        details["framing"] = built.listed()
+        details["supports"] = reactions.whole_reactions(self.both_lines[0], self.both_lines[1], row)
+        details["rating"] = summary.rating(self.checks + self._as_provided, row)
+        return details
 
     def failures(self, row: int) -> list[str]:
-        return [note for detail in self._designed for note in detail.failures(row)]
+        return [note.text for detail in self._designed for note in detail.failures(row)]
 
     def detail_records(self, row: int) -> list[Record]:
         return worst_of_each(self._as_provided, row)
 
-    def diagrams(self, row: int) -> dict[str, Any]:
+    def diagrams(self, row: int) -> Diagrams:
         return {line.position: summary.line_diagrams(line, row) for line in self.lines}
 
     @cached_property
@@ -357,27 +383,32 @@ class Lrfd(Evaluation):
         lifting = zip(self.bridge.supports_ft, self._uplift[row], strict=True) if self.bridge.has_piers else ()
         return [x_ft for x_ft, lifts in lifting if lifts]
 
-    def notes(self, row: int) -> list[str]:
+    def notes(self, row: int) -> list[Note]:
         found, owner = [], self.bridge.assumptions
         if lifting := self.uplift_at_ft(row):
             places = in_words([f"{x_ft:g}" for x_ft in lifting])
-            found.append(f"UPLIFT at {places} ft under strength loads: each support there needs a hold-down.")
+            text = f"UPLIFT at {places} ft under strength loads: each support there needs a hold-down."
+            found.append(Note(text, NoteKind.UPLIFT))
         if self.bridge.poured_continuous and any(
             (reactions.least_pour_reactions_kip(line)[row] < 0).any() for line in self.lines
         ):
             found.append(
-                "Wet deck on one span can lift the bare girder off a support: order the pour, or hold it down."
+                Note("Wet deck on one span can lift the bare girder off a support: order the pour, or hold it down.")
             )
         if self.studs and self.studs.per_row[row, 0] > owner.studs.per_row:
-            found.append(f"Rows of the usual {owner.studs.per_row} studs would be too close; these have more.")
+            found.append(Note(f"Rows of the usual {owner.studs.per_row} studs would be too close; these have more."))
         if any(splices_for_rolled_ft(line.girder, self.bridge) for line in self.lines):
             found.append(
-                "Each change of rolled shape within the continuous steel is taken as a field splice, not designed."
+                Note(
+                    "Each change of rolled shape within the continuous steel is taken as a field splice, not designed."
+                )
             )
         if steps_ft := sorted({at for line in self.lines for at in depth_steps_ft(line.girder, row)}):
             found.append(
-                f"The bottom flanges do not meet at {', '.join(f'{at:g}' for at in steps_ft)} ft, where the depth "
-                "changes; the detail that carries their force across the step is not designed."
+                Note(
+                    f"The bottom flanges do not meet at {', '.join(f'{at:g}' for at in steps_ft)} ft, where the depth "
+                    "changes; the detail that carries their force across the step is not designed."
+                )
             )
         return found + [note for detail in self._designed for note in (*detail.notes(row), *detail.failures(row))]
 

@@ -2,6 +2,7 @@
 
 from spanbook.aashto import distribution
 from spanbook.base.errors import InputError
+from spanbook.design.details.notes import Note, NoteKind
 from spanbook.design.model.bridge import Bridge, Rules
 from spanbook.design.model.dead_loads import given_loads_notes
 from spanbook.design.model.framing import framing_of
@@ -100,8 +101,8 @@ def _framing_notes(bridge: Bridge) -> list[str]:
     return found
 
 
-def notes(bridge: Bridge) -> list[str]:
-    found, owner, skew_deg = given_loads_notes(bridge), bridge.assumptions, bridge.rules.skew_deg
+def _general_notes(bridge: Bridge) -> list[str]:
+    found, owner, skew_deg = [], bridge.assumptions, bridge.rules.skew_deg
     if not uses_formulas(bridge):
         reasons = list(outside_formula_ranges(bridge).values()) or ["The assumptions ask for the lever rule"]
         found.append(f"{reasons[0]}; live load is distributed by the lever rule.")
@@ -125,6 +126,16 @@ def notes(bridge: Bridge) -> list[str]:
         found.append("The pour needs temporary braces midway between the diaphragms.")
     if bridge.roadway_ft < distribution.LANE_FT:
         found.append("The roadway is narrower than one 12 ft design lane; one lane is loaded.")
-    if (longest_ft := max(piece_lengths_ft(bridge))) > owner.framing.shipping_limit_ft:
-        found.append(f"Shipping: a {longest_ft:.0f} ft piece is over the {owner.framing.shipping_limit_ft:g} ft limit.")
+    return found
+
+
+def notes(bridge: Bridge) -> list[Note]:
+    """What a reader must know about a bridge, whatever its girders."""
+    found = [Note(text, NoteKind.GIVEN_LOADS) for text in given_loads_notes(bridge)]
+    found += [Note(text) for text in _general_notes(bridge)]
+    longest_ft = max(piece_lengths_ft(bridge))
+    limit_ft = bridge.assumptions.framing.shipping_limit_ft
+    if longest_ft > limit_ft:
+        text = f"Shipping: a {longest_ft:.0f} ft piece is over the {limit_ft:g} ft limit."
+        found.append(Note(text, NoteKind.SHIPPING))
     return found

@@ -7,20 +7,21 @@ with girder 1 nearest, so its near side faces the lower-numbered bay and its far
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from itertools import pairwise
-from typing import Any, Literal
+from typing import Any, cast
 
 import numpy as np
 
 from spanbook.base.arrays import Array
 from spanbook.design.details.camber import girder_deflections, line_deflections
 from spanbook.design.details.cuts import Cut, girder_cuts
+from spanbook.design.details.described.diaphragms import DiaphragmBay
+from spanbook.design.details.described.framing import Framing, ListedCut, Side
+from spanbook.design.details.described.lines import GirderDeflections
 from spanbook.design.model.beam_ends import BeamEnds
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.framing import FramingPlan, framing_of
 from spanbook.design.model.line import Line
 from spanbook.design.model.splices import girder_splices_ft
-
-Side = Literal["near", "far"]
 
 OWN_CAMBER_BEYOND_IN = 0.5  # where any girder's is farther than this from its line's, each takes its own
 
@@ -61,7 +62,7 @@ class BuiltGirder:
     splices_ft: tuple[float, ...]  # made in the field
     pieces: list[ShippedPiece]
     cuts: list[Cut]
-    deflections: dict[str, list[float]]  # at the tenth points of each span, as `Deflections.listed` names them
+    deflections: GirderDeflections  # at the tenth points of each span, as `Deflections.listed` names them
     dc1_alone_kipft: list[float]  # by span, the greatest sagging moment as a line girder
     dc1_in_grid_kipft: list[float]  # and with the diaphragms acting
 
@@ -73,9 +74,12 @@ class BuiltGirder:
         }
 
 
-def listed_cut(cut: Cut) -> dict[str, Any]:
+def listed_cut(cut: Cut) -> ListedCut:
     lengths_ft = {"from_ft": cut.from_ft, "to_ft": cut.to_ft, "length_ft": cut.length_ft}
-    return {"part": cut.part, "stock": vars(cut.stock)} | {name: round(ft, 6) for name, ft in lengths_ft.items()}
+    return cast(
+        ListedCut,
+        {"part": cut.part, "stock": vars(cut.stock)} | {name: round(ft, 6) for name, ft in lengths_ft.items()},
+    )
 
 
 @dataclass(frozen=True)
@@ -99,30 +103,37 @@ class AsBuilt:
             for span, span_ft in enumerate(self.plan.spans_ft)
         ]
 
-    def listed_bays(self) -> list[dict[str, Any]]:
+    def listed_bays(self) -> list[DiaphragmBay]:
         """Each bay's diaphragms between the supports."""
-        return [
-            {
-                "girders": [bay, bay + 1],
-                "position": self.plan.bay_position(bay),
-                "stations_ft": [
-                    list(each.stations_ft) for each in self.diaphragms if each.bay == bay and each.support is None
-                ],
-            }
-            for bay in range(1, self.plan.girders)
-        ]
+        return cast(
+            list[DiaphragmBay],
+            [
+                {
+                    "girders": [bay, bay + 1],
+                    "position": self.plan.bay_position(bay),
+                    "stations_ft": [
+                        list(each.stations_ft) for each in self.diaphragms if each.bay == bay and each.support is None
+                    ],
+                }
+                for bay in range(1, self.plan.girders)
+            ],
+        )
 
-    def listed(self) -> dict[str, Any]:
+    def listed(self) -> Framing:
         bays = {
             position: {"braces_ft": self.bay_stations_ft(bay), "diaphragms": self.plan.diaphragms_per_bay(position)}
             for position, bay in (("exterior", 1), ("interior", 2))
         }
-        return bays | {
-            "splices_ft": self.girders[0].splices_ft,
-            "beam_ends": asdict(self.beam_ends),
-            "cambered_by_girder": self.cambered_by_girder,
-            "girders": [girder.listed() for girder in self.girders],
-        }
+        return cast(
+            Framing,
+            bays
+            | {
+                "splices_ft": self.girders[0].splices_ft,
+                "beam_ends": asdict(self.beam_ends),
+                "cambered_by_girder": self.cambered_by_girder,
+                "girders": [girder.listed() for girder in self.girders],
+            },
+        )
 
 
 def _bearings_ft(bridge: Bridge, ends: BeamEnds[float]) -> list[tuple[float, float]]:

@@ -1,8 +1,9 @@
 """Dead-load deflections and camber, from the real loads with the diaphragms acting."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from spanbook.base.arrays import Array
+from spanbook.design.details.described.lines import GirderDeflections
 from spanbook.design.model.line import Line
 from spanbook.sections.steel import E_KSI
 
@@ -20,9 +21,11 @@ class Deflections(NamedTuple):
         """Camber makes up for all but the future wearing surface."""
         return self.steel_in + self.deck_in + self.dc2_in
 
-    def listed(self, row: int) -> dict[str, list[float]]:
+    def listed(self, row: int) -> GirderDeflections:
         columns = self._asdict() | {"total_in": self.camber_in + self.dw_in, "camber_in": self.camber_in}
-        return {name: (values[row].round(9) + 0.0).tolist() for name, values in columns.items()}
+        return cast(
+            GirderDeflections, {name: (values[row].round(9) + 0.0).tolist() for name, values in columns.items()}
+        )
 
 
 def _with_later_loads(line: Line, steel_in: Array, deck_in: Array) -> Deflections:

@@ -1,11 +1,11 @@
 """What every detail provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import Any
 
 from spanbook.base.arrays import Array, item_at
+from spanbook.design.details.notes import Note
 from spanbook.design.model.records import Check
 
 
@@ -17,7 +17,7 @@ class Detail(ABC):
         """Its checks, at the sizes chosen."""
 
     @abstractmethod
-    def describe(self, row: int) -> dict[str, Any]:
+    def describe(self, row: int) -> Mapping[str, object]:
         """Its sizes, as plain values."""
 
     @cached_property
@@ -28,10 +28,10 @@ class Detail(ABC):
     def steel_lb(self, row: int) -> dict[str, float]:
         return {name: own for name, lb in self.parts_lb.items() if (own := item_at(lb, row, 0))}
 
-    def failures(self, row: int) -> list[str]:
+    def failures(self, row: int) -> list[Note]:
         """A note wherever no size will do, so that it needs a design of its own."""
         return []
 
-    def notes(self, row: int) -> list[str]:
+    def notes(self, row: int) -> list[Note]:
         """What else a reader must know about it on this bridge."""
         return []

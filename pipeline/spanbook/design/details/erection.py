@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any
+from typing import cast
 
 import numpy as np
 
@@ -11,7 +11,9 @@ from spanbook.base.arrays import Array, greatest, item_at, least
 from spanbook.base.quantities import in_words
 from spanbook.design.checks.pour_loads import pour_cases
 from spanbook.design.details.camber import line_deflections
+from spanbook.design.details.described.erection import ErectionPlan
 from spanbook.design.details.detail import Detail
+from spanbook.design.details.notes import Note, NoteKind
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import beam_klf
 from spanbook.design.model.framing import framing_of
@@ -197,8 +199,8 @@ class Erection(Detail):
         if (held := methods == 1).any():
             yield (
                 f"A single beam cannot stand alone{_spans_named(held)}. Hold the first at midspan with a crane "
-                f"lifting {self._hold_kip(row)[held].max():.0f} kip, five eighths of its weight, until diaphragms join "
-                "it to the second. Connect each later beam to its neighbour before releasing it."
+                f"lifting {self._hold_kip(row)[held].max():.0f} kip, five eighths of its weight, until diaphragms "
+                "join it to the second. Connect each later beam to its neighbour before releasing it."
             )
         if (paired := methods == _PAIRS).any():
             yield (
@@ -234,39 +236,42 @@ class Erection(Detail):
         yield f"Place barriers and wearing surface only after the deck reaches {bridge.assumptions.deck.fc_ksi:g} ksi."
         yield "Jack the beams and recentre any pad that the work has left sheared, then weld the sole plates."
 
-    def describe(self, row: int) -> dict[str, Any]:
+    def describe(self, row: int) -> ErectionPlan:
         spans = [
             {"method": METHODS[method], "passes": bool(passes), "hold_kip": float(kip) if method == 1 else None}
             for method, passes, kip in zip(self._choice[0][row], self._choice[1][row], self._hold_kip(row), strict=True)
         ]
-        return {
-            "sequence": [*self._setting(row), *self._pouring(self._welded(row))],
-            "spans": spans,
-            "wind_psf": self.rules.wind_psf,
-            "camber_in": item_at(self._camber_in, row),
-            "most_camber_in": self.rules.most_camber_in,
-            "camber_over_limit": self._too_cambered(row),
-        }
+        return cast(
+            ErectionPlan,
+            {
+                "sequence": [*self._setting(row), *self._pouring(self._welded(row))],
+                "spans": spans,
+                "wind_psf": self.rules.wind_psf,
+                "camber_in": item_at(self._camber_in, row),
+                "most_camber_in": self.rules.most_camber_in,
+                "camber_over_limit": self._too_cambered(row),
+            },
+        )
 
-    def failures(self, row: int) -> list[str]:
+    def failures(self, row: int) -> list[Note]:
         if (passes := self._choice[1][row]).all():
             return []
-        return [
-            f"Even a braced pair FAILS as it is set{_spans_named(~passes)}: "
-            "it needs falsework or lateral bracing, not designed here."
-        ]
+        words = "Even a braced pair FAILS as it is set{}: it needs falsework or lateral bracing, not designed here."
+        return [Note(words.format(_spans_named(~passes)), NoteKind.FAILING_DETAIL, book_text=words.format(""))]
 
-    def notes(self, row: int) -> list[str]:
+    def notes(self, row: int) -> list[Note]:
         methods = self._choice[0][row].tolist()
+        words = "A single beam cannot stand alone as it is set{}: erect {}."
         found = [
-            f"A single beam cannot stand alone as it is set{_spans_named(own == method for own in methods)}: "
-            f"erect {how}."
+            Note(words.format(_spans_named(own == method for own in methods), how), book_text=words.format("", how))
             for method, how in _HOW.items()
             if method in methods
         ]
         if self._too_cambered(row):
             found.append(
-                f"Camber is over the owner's limit of {self.rules.most_camber_in:g} in for a rolled beam: confirm it "
-                "with the fabricator, make up the rest in the haunch, or take a stiffer beam."
+                Note(
+                    f"Camber is over the owner's limit of {self.rules.most_camber_in:g} in for a rolled beam: "
+                    "confirm it with the fabricator, make up the rest in the haunch, or take a stiffer beam."
+                )
             )
         return found

@@ -1,7 +1,7 @@
 """Reactions and uplift."""
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from spanbook.aashto import distribution
 from spanbook.aashto.load_factors import DC_MAX, DC_MIN
 from spanbook.analysis.vehicles import Vehicle
 from spanbook.base.arrays import Array, item_at
+from spanbook.design.details.described.whole import SupportLoads
 from spanbook.design.model.dead_loads import whole_deck_klf, whole_later_klf
 from spanbook.design.model.effects import Effects
 from spanbook.design.model.line import Line, whole_steel_effect
@@ -70,7 +71,7 @@ def girder_reactions(line: Line, row: int) -> list[dict[str, Any]]:
     ]
 
 
-def whole_reactions(interior: Line, line: Line, row: int) -> list[dict[str, Any]]:
+def whole_reactions(interior: Line, line: Line, row: int) -> list[SupportLoads]:
     """Unfactored loads on each abutment and pier, for the substructure's designer."""
     bridge, final = line.decks.bridge_of(row), line.long_term.spread("reaction")
     dc2_klf, dw_klf = whole_later_klf(bridge)
@@ -81,18 +82,21 @@ def whole_reactions(interior: Line, line: Line, row: int) -> list[dict[str, Any]
         "dw_kip": dw_klf * final,
     }
     offsets_ft, per_lane = distribution.truck_offsets_ft(bridge.roadway_ft), reactions(line, 1).live[0]
-    return [
-        {"x_ft": x_ft}
-        | {name: item_at(value, row, support) for name, value in values.items()}
-        | {
-            "live": [
-                {
-                    "lanes": lanes,
-                    "kip": lanes * distribution.multiple_presence(lanes) * item_at(per_lane, row, support),
-                    "eccentricity_ft": sum(offsets_ft[:lanes]) / lanes,
-                }
-                for lanes in range(1, len(offsets_ft) + 1)
-            ]
-        }
-        for support, x_ft in enumerate(bridge.supports_ft)
-    ]
+    return cast(
+        list[SupportLoads],
+        [
+            {"x_ft": x_ft}
+            | {name: item_at(value, row, support) for name, value in values.items()}
+            | {
+                "live": [
+                    {
+                        "lanes": lanes,
+                        "kip": lanes * distribution.multiple_presence(lanes) * item_at(per_lane, row, support),
+                        "eccentricity_ft": sum(offsets_ft[:lanes]) / lanes,
+                    }
+                    for lanes in range(1, len(offsets_ft) + 1)
+                ]
+            }
+            for support, x_ft in enumerate(bridge.supports_ft)
+        ],
+    )

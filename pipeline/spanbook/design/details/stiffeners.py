@@ -2,19 +2,21 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from spanbook.aashto import bearing, welds
 from spanbook.base.arrays import Array, greatest, item_at, least
+from spanbook.design.details.described.stiffeners import BearingStiffenerSizes
 from spanbook.design.details.detail import Detail
+from spanbook.design.details.notes import Note, NoteKind
+from spanbook.design.details.part_names import BEARING_STIFFENERS
 from spanbook.design.details.reactions import reactions
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import Check, Rule
 from spanbook.sections.steel import E_KSI, STEEL_PLF_PER_IN2, Plate, Steel
 
-BEARING_STIFFENERS = "Bearing stiffeners"
 _THICKNESSES_IN = np.arange(0.5, 4.01, 0.125)
 _CLIP_HEIGHT_IN = 2.5  # along the web
 
@@ -135,11 +137,15 @@ class BearingStiffeners(Detail):
     def parts_lb(self) -> dict[str, Array]:
         return {BEARING_STIFFENERS: self.weight_lb[:, None]}
 
-    def failures(self, row: int) -> list[str]:
+    def failures(self, row: int) -> list[Note]:
         fails = self.plates[row] and not self.sized[row]
-        return ["BEARING STIFFENERS FAIL: one pair cannot carry the reaction."] if fails else []
+        return (
+            [Note("BEARING STIFFENERS FAIL: one pair cannot carry the reaction.", NoteKind.FAILING_DETAIL)]
+            if fails
+            else []
+        )
 
-    def describe(self, row: int) -> dict[str, Any]:
+    def describe(self, row: int) -> BearingStiffenerSizes:
         supports = [
             {"x_ft": x_ft, "load_kip": float(load), "web_resistance_kip": float(web), "needed": bool(load > web)}
             for x_ft, load, web in zip(self.supports_ft, self.load_kip[row], self.web_kip[row], strict=True)
@@ -147,4 +153,7 @@ class BearingStiffeners(Detail):
         size = {"width_in": item_at(self.width_in, row, 0), "thickness_in": float(self.thickness_in[row])}
         size |= {"height_in": item_at(self._height_in, row, 0), "weld_in": item_at(self._weld()["t_weld"], row, 0)}
         size |= {"clip_in": bearing.STIFFENER_CLIP_IN, "clip_height_in": _CLIP_HEIGHT_IN}
-        return size | {"plates": int(self.plates[row]), "weight_lb": float(self.weight_lb[row]), "supports": supports}
+        return cast(
+            BearingStiffenerSizes,
+            size | {"plates": int(self.plates[row]), "weight_lb": float(self.weight_lb[row]), "supports": supports},
+        )

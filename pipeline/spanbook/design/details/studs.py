@@ -3,15 +3,16 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import cast
 
 import numpy as np
 
 from spanbook.aashto import studs
 from spanbook.aashto.fatigue import Resistance, by_traffic
 from spanbook.base.arrays import Array, greatest, item_at, least
+from spanbook.design.details.described.studs import StudSizes
 from spanbook.design.details.detail import Detail
-from spanbook.design.details.pier_bars import Band
+from spanbook.design.details.pier.bars import Band
 from spanbook.design.model.bridge import LiveLoads
 from spanbook.design.model.dead_loads import haunch_in
 from spanbook.design.model.grid import Grid
@@ -248,7 +249,7 @@ class Studs(Detail):
         yield Check(STRENGTH, self.line.position, np.repeat(supports, 2)[1:-1], terms)
         yield from self._geometry()
 
-    def describe(self, row: int) -> dict[str, Any]:
+    def describe(self, row: int) -> StudSizes:
         supports_ft = self.grid.beam.supports_ft
         zones = [
             {
@@ -262,12 +263,15 @@ class Studs(Detail):
             for span, length_in in enumerate(self.zones.length_in)
             for zone in range(self.rules.zones_per_span)
         ]
-        return {
-            "diameter_in": self.rules.diameter_in,
-            "length_in": self.rules.length_in,
-            "per_row": int(item_at(self.per_row, row, 0)),
-            "per_girder": int(self.per_girder[row]),
-            "transverse_pitch_in": studs.TRANSVERSE_PITCH_DIAMETERS * self.rules.diameter_in,
-            "least_for_strength": int(np.ceil(self.force_kip[row] / self.qr_kip).sum()),
-            "zones": zones,
-        }
+        return cast(
+            StudSizes,
+            {
+                "diameter_in": self.rules.diameter_in,
+                "length_in": self.rules.length_in,
+                "per_row": int(item_at(self.per_row, row, 0)),
+                "per_girder": int(self.per_girder[row]),
+                "transverse_pitch_in": studs.TRANSVERSE_PITCH_DIAMETERS * self.rules.diameter_in,
+                "least_for_strength": int(np.ceil(self.force_kip[row] / self.qr_kip).sum()),
+                "zones": zones,
+            },
+        )

@@ -1,12 +1,14 @@
 """One girder line's properties, deflections and ratings, as plain values."""
 
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from spanbook.aashto import load_factors
 from spanbook.base.arrays import item_at
 from spanbook.design.details.camber import line_deflections
+from spanbook.design.details.described.lines import LineDeflections, LineDetails, LineDiagrams
+from spanbook.design.details.described.whole import DesignLoadRating
 from spanbook.design.details.properties import load_table, section_table
 from spanbook.design.details.reactions import girder_reactions
 from spanbook.design.model.line import Bars, Line
@@ -16,9 +18,9 @@ from spanbook.design.model.shares import distribution_lengths_ft
 from spanbook.sections.steel import Elastic
 
 
-def _deflections(line: Line, row: int) -> dict[str, list[float]]:
+def _deflections(line: Line, row: int) -> LineDeflections:
     x_ft = line.grid.beam.divided(10).x_ft.round(9).tolist()
-    return {"x_ft": x_ft} | line_deflections(line).listed(row)
+    return {"x_ft": x_ft, **line_deflections(line).listed(row)}
 
 
 def _moments(line: Line, row: int) -> list[dict[str, float]]:
@@ -73,28 +75,34 @@ def _distribution(line: Line, row: int) -> dict[str, Any]:
     }
 
 
-def line_details(line: Line, bars: Bars, row: int) -> dict[str, Any]:
-    return {
-        **load_table(line.loads, row),
-        "effective_width_in": item_at(line.main.slab.width_in, row, 0),
-        "modular_ratio": line.modular_ratio,
-        "sections": section_table(_sections(line, bars, row), row),
-        "distribution": _distribution(line, row),
-        "bays": line.framing.spaces(line.position),
-        "moments": _moments(line, row),
-        "deflections": _deflections(line, row),
-        "reactions": girder_reactions(line, row),
-    }
+def line_details(line: Line, bars: Bars, row: int) -> LineDetails:
+    return cast(
+        LineDetails,
+        {
+            **load_table(line.loads, row),
+            "effective_width_in": item_at(line.main.slab.width_in, row, 0),
+            "modular_ratio": line.modular_ratio,
+            "sections": section_table(_sections(line, bars, row), row),
+            "distribution": _distribution(line, row),
+            "bays": line.framing.spaces(line.position),
+            "moments": _moments(line, row),
+            "deflections": _deflections(line, row),
+            "reactions": girder_reactions(line, row),
+        },
+    )
 
 
-def line_diagrams(line: Line, row: int) -> dict[str, list[float]]:
+def line_diagrams(line: Line, row: int) -> LineDiagrams:
     curves = {"moment_max_kipft": line.sagging.total, "moment_min_kipft": -line.hogging.total}
     upward, downward = np.split(line.shears().total, 2, axis=-1)
     curves |= {"shear_max_kip": upward, "shear_min_kip": -downward}
-    return {"x_ft": line.grid.x_ft.tolist()} | {name: values[0, row].tolist() for name, values in curves.items()}
+    return cast(
+        LineDiagrams,
+        {"x_ft": line.grid.x_ft.tolist()} | {name: values[0, row].tolist() for name, values in curves.items()},
+    )
 
 
-def rating(checks: list[Check], row: int) -> dict[str, Any]:
+def rating(checks: list[Check], row: int) -> DesignLoadRating:
     """The design vehicle's least rating factor over strength and Service II."""
     found: dict[str, list[tuple[float, str, str]]] = {"inventory": [], "operating": []}
     for check in checks:
@@ -114,6 +122,7 @@ def rating(checks: list[Check], row: int) -> dict[str, Any]:
             name = check.cases[0].id_prefix + rule.id
             found["inventory"].append((least, name, check.girder))
             found["operating"].append((least * eased, name, check.girder))
-    return {
-        level: dict(zip(("factor", "governing", "girder"), min(each), strict=True)) for level, each in found.items()
-    }
+    return cast(
+        DesignLoadRating,
+        {level: dict(zip(("factor", "governing", "girder"), min(each), strict=True)) for level, each in found.items()},
+    )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -12,7 +12,10 @@ from spanbook.aashto import shear, stiffeners, welds
 from spanbook.aashto.bearing import STIFFENER_CLIP_IN
 from spanbook.base.arrays import Array, greatest, item_at, least
 from spanbook.design.checks.shear import elastic_demands, panel
+from spanbook.design.details.described.stiffeners import TransverseStiffenerSizes
 from spanbook.design.details.detail import Detail
+from spanbook.design.details.notes import Note, NoteKind
+from spanbook.design.details.part_names import TRANSVERSE_STIFFENERS
 from spanbook.design.model.grid import DIVISIONS
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import PASSING_RATIO, Check, Rule
@@ -118,12 +121,18 @@ class WebStiffeners(Detail):
 
     @cached_property
     def parts_lb(self) -> dict[str, Array]:
-        return {"Transverse stiffeners": self._lb}
+        return {TRANSVERSE_STIFFENERS: self._lb}
 
-    def failures(self, row: int) -> list[str]:
-        return [] if self._sized[row] else ["TRANSVERSE STIFFENERS FAIL: no single plate up to 16 in wide will do."]
+    def failures(self, row: int) -> list[Note]:
+        return (
+            []
+            if self._sized[row]
+            else [
+                Note("TRANSVERSE STIFFENERS FAIL: no single plate up to 16 in wide will do.", NoteKind.FAILING_DETAIL)
+            ]
+        )
 
-    def describe(self, row: int) -> dict[str, Any]:
+    def describe(self, row: int) -> TransverseStiffenerSizes:
         """They carry no load, so they take the least fillet, each side, on the web and both flanges."""
         thickest_in = greatest(plate.thickness_in for s in self._steels for plate in (s.top, s.web, s.bottom))
         sizes = {"width_in": self._width_in, "thickness_in": self._thickness_in, "height_in": self._height_in}
@@ -131,7 +140,10 @@ class WebStiffeners(Detail):
         sizes |= {"count": self._count, "weight_lb": self._lb}
         places_in = list(accumulate(self._layout.longest_span_panels_in(row)))
         found = {name: item_at(size, row, 0) for name, size in sizes.items()}
-        return found | {"clip_in": STIFFENER_CLIP_IN, "from_support_in": places_in, "panels": self._panels(row)}
+        return cast(
+            TransverseStiffenerSizes,
+            found | {"clip_in": STIFFENER_CLIP_IN, "from_support_in": places_in, "panels": self._panels(row)},
+        )
 
     def _panels(self, row: int) -> list[dict[str, Any]]:
         """Each different row of panels from a support toward midspan, with the spans that have it."""

@@ -12,8 +12,8 @@ from spanbook.base.errors import InputError
 from spanbook.design.bases.basis import Evaluation
 from spanbook.design.bases.lrfd import LINE_CHECKS, Lrfd
 from spanbook.design.checks.composite_flexure import PERMANENT_YIELD
-from spanbook.design.details.pier_bars import MOMENT
-from spanbook.design.details.pier_joint import joints
+from spanbook.design.details.pier.bars import MOMENT
+from spanbook.design.details.pier.joint import joints
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.rating_rules import RatingRules
 from spanbook.design.model.records import Check

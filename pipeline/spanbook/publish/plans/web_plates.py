@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from spanbook.design.details.as_built import BuiltGirder, Side
+from spanbook.design.details.as_built import BuiltGirder
+from spanbook.design.details.described.framing import Side
 from spanbook.publish.plans.girder import HAIR_IN, GirderLine, plate_size
 from spanbook.publish.plans.spacings import girder_names, spacing_links
 from spanbook.publish.plans.subject import Subject

@@ -11,8 +11,8 @@ import numpy as np
 from spanbook.base.arrays import Array, Real
 from spanbook.design.bases.basis import Evaluation
 from spanbook.design.bases.lrfd import Lrfd
-from spanbook.design.details.diaphragms import BOLTS, MEMBERS, PLATES, lightest_kits
-from spanbook.design.details.stiffeners import BEARING_STIFFENERS
+from spanbook.design.details.diaphragms.choice import lightest_kits
+from spanbook.design.details.part_names import BEARING_STIFFENERS, BOLTS, CONNECTION_PLATES, DIAPHRAGMS
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.framing import framing_of
 from spanbook.sections.steel import Steel
@@ -50,7 +50,9 @@ def bracing(evaluation: Evaluation, measure: Measure) -> Array:
     assert isinstance(evaluation, Lrfd)
     parts_lb = evaluation.diaphragms.weigh(on_stiffeners=0)
     count = evaluation.diaphragms.count
-    own = Quantities(parts_lb[PLATES] + parts_lb[BOLTS], diaphragms_lb=parts_lb[MEMBERS], diaphragms=count)
+    own = Quantities(
+        parts_lb[CONNECTION_PLATES] + parts_lb[BOLTS], diaphragms_lb=parts_lb[DIAPHRAGMS], diaphragms=count
+    )
     return np.where(evaluation.diaphragms.none_will_do[:, None, None], np.nan, measure(own)[:, 0])
 
 
@@ -60,16 +62,16 @@ def weigh(evaluation: Evaluation, measure: Measure) -> Weighed:
     decks, length_ft = girders.decks, girders.bridge.length_ft
     beams_lb = girders.mean_weight_plf * decks.girders * length_ft
     # A bearing stiffener stands in for a connection plate, and is no smaller.
-    bracing_lb = parts_lb[PLATES] + parts_lb[BOLTS] + parts_lb[BEARING_STIFFENERS]
+    bracing_lb = parts_lb[CONNECTION_PLATES] + parts_lb[BOLTS] + parts_lb[BEARING_STIFFENERS]
     unbraced = Quantities(
-        sum(parts_lb.values()) - parts_lb[MEMBERS] - bracing_lb + evaluation.beam_ends_lb,
+        sum(parts_lb.values()) - parts_lb[DIAPHRAGMS] - bracing_lb + evaluation.beam_ends_lb,
         decks.girders * length_ft,
         studs=evaluation.stud_count,
         slab_ft3=length_ft * decks.width_ft * decks.slab_in / 12,
         pier_bars_lb=evaluation.pier_bars_lb,
     )
     own = measure(unbraced)
-    whole = own + measure(Quantities(beams_lb + bracing_lb, diaphragms_lb=parts_lb[MEMBERS], diaphragms=count))
+    whole = own + measure(Quantities(beams_lb + bracing_lb, diaphragms_lb=parts_lb[DIAPHRAGMS], diaphragms=count))
     return Weighed(beams_lb[:, 0], whole[:, 0], own[:, 0])
 
 

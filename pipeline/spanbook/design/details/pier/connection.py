@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -10,11 +10,14 @@ from spanbook.aashto import bars, deck
 from spanbook.aashto.load_factors import SERVICE_II_LIVE
 from spanbook.base.arrays import Array, greatest, item_at
 from spanbook.design.checks.open_joint import sagging_at_piers_kipft
-from spanbook.design.details.bearing_pads import Pads
+from spanbook.design.details import part_names
+from spanbook.design.details.bearings.pads import Pads
+from spanbook.design.details.described.pier import PierSizes
 from spanbook.design.details.detail import Detail
-from spanbook.design.details.pier_bars import Band
-from spanbook.design.details.pier_steel import BearingPath, beam_ends
-from spanbook.design.details.pier_welded_plate import WeldedPlate
+from spanbook.design.details.notes import Note
+from spanbook.design.details.pier.bars import Band
+from spanbook.design.details.pier.steel import BearingPath, beam_ends
+from spanbook.design.details.pier.welded_plate import WeldedPlate
 from spanbook.design.model.grid import DIVISIONS
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import PASSING_RATIO, Check, Rule
@@ -157,10 +160,13 @@ class Pier(Detail):
             {"interior": count - 2, "exterior": 2} if len(self.lines) > 1 else {self.lines[0].position: count}
         )
         for position, path in self._paths.items():
-            parts = {"Pier blocks": path.blocks_lb(self.gap_in), "Pier end plates": path.end_plates_lb}
+            parts = {
+                part_names.PIER_BLOCKS: path.blocks_lb(self.gap_in),
+                part_names.PIER_END_PLATES: path.end_plates_lb,
+            }
             parts = {name: lb * ~self._welded for name, lb in parts.items()}
             if self._welded.any():
-                parts["Pier plates"] = self._plates[position].weight_lb(self.gap_in) * self._welded
+                parts[part_names.PIER_PLATES] = self._plates[position].weight_lb(self.gap_in) * self._welded
             found |= {name: found.get(name, 0.0) + self.piers * lines[position] * lb for name, lb in parts.items()}
         return found
 
@@ -179,7 +185,7 @@ class Pier(Detail):
             found |= steel[position].describe(row, gap_in)
         return found
 
-    def describe(self, row: int) -> dict[str, Any]:
+    def describe(self, row: int) -> PierSizes:
         """Each band's sizes, and beside them the largest, which would serve throughout."""
         sagging, bands = (
             self.sagging_kipft[:, row].tolist(),
@@ -201,18 +207,22 @@ class Pier(Detail):
             "bar_depths_in": [item_at(layer.depth_in, row, 0) for layer in layers],
         }
         if not self.bridge.made_continuous:
-            return found
+            return cast(PierSizes, found)
         welded, concrete = self.is_welded(row), self.rules.diaphragm == "concrete"
-        return found | {
-            "compression": "welded-plate" if welded else "block" if concrete else "wedges",
-            "diaphragm": self.rules.diaphragm,
-            "diaphragm_thickness_in": item_at(self._diaphragm_in, row, 0),
-            "diaphragm_concrete_cy": item_at(self.concrete_cy, row, 0),
-            "blocks": 0 if welded else self.bridge.girders * self.piers,
-            "blocks_lb": self.steel_lb(row).get("Pier blocks", 0.0),
-            "gap_in": item_at(self.gap_in, row, 0),
-            "bearing_offset_in": item_at(self.bearing_offset_in, row, 0),
-        }
+        return cast(
+            PierSizes,
+            found
+            | {
+                "compression": "welded-plate" if welded else "block" if concrete else "wedges",
+                "diaphragm": self.rules.diaphragm,
+                "diaphragm_thickness_in": item_at(self._diaphragm_in, row, 0),
+                "diaphragm_concrete_cy": item_at(self.concrete_cy, row, 0),
+                "blocks": 0 if welded else self.bridge.girders * self.piers,
+                "blocks_lb": self.steel_lb(row).get(part_names.PIER_BLOCKS, 0.0),
+                "gap_in": item_at(self.gap_in, row, 0),
+                "bearing_offset_in": item_at(self.bearing_offset_in, row, 0),
+            },
+        )
 
     @cached_property
     def _share_shed(self) -> Array:
@@ -222,13 +232,13 @@ class Pier(Detail):
             for line in self.lines
         )
 
-    def notes(self, row: int) -> list[str]:
+    def notes(self, row: int) -> list[Note]:
         found, largest = [], max(band.bars.describe(row)["top_bar"] for band in self.bands.values())
         if largest > deck.ADVISED_BAR:
             checked = "; crack control is checked with these (Art. 5.6.7)" * self.bridge.made_continuous
             found.append(f"The piers need more steel than No. 6 bars give at a spacing that can be placed{checked}.")
         if not self.bridge.made_continuous:
-            return found
+            return [Note(text) for text in found]
         if self.rules.compression == "welded-plate" and not self.is_welded(row):
             found.append("A welded plate does not pass at these piers, so the beam ends bear steel on steel.")
         if 0 < self.rules.bearing_offset_in < (offset_in := item_at(self.bearing_offset_in, row, 0)):
@@ -237,4 +247,4 @@ class Pier(Detail):
             found.append(
                 "Traffic opens the joint at a pier so far that hogging in the next span grows; that is not checked."
             )
-        return found
+        return [Note(text) for text in found]

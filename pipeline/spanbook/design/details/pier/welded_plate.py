@@ -8,7 +8,7 @@ import numpy as np
 
 from spanbook.aashto import fatigue, welds
 from spanbook.base.arrays import Array, Real, greatest, item_at, least, round_up
-from spanbook.design.details.pier_bars import Band
+from spanbook.design.details.pier.bars import Band
 from spanbook.design.model.records import Case, Check, Rule, Terms
 from spanbook.sections.steel import LB_PER_IN3
 

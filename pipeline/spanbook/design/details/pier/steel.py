@@ -9,8 +9,8 @@ import numpy as np
 from spanbook.aashto import deck, welds
 from spanbook.base.arrays import Array, Real, greatest, item_at, round_up
 from spanbook.design.checks.composite_flexure import COMBINATION_STEP
-from spanbook.design.details.pier_bars import Band
-from spanbook.design.details.pier_joint import Forces, Joint
+from spanbook.design.details.pier.bars import Band
+from spanbook.design.details.pier.joint import Forces, Joint
 from spanbook.design.model.records import Check, Rule, Terms
 from spanbook.sections.steel import LB_PER_IN3, Steel
 

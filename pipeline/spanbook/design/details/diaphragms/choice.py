@@ -9,11 +9,12 @@ import numpy as np
 from spanbook.aashto import bolts, bracing
 from spanbook.base.arrays import Array, Real, greatest, greatest_across, item_at, least, take_rows
 from spanbook.design.checks.pour_loads import pour_cases
-from spanbook.design.details import diaphragm_forces as forces
-from spanbook.design.details import diaphragm_kits as layout
-from spanbook.design.details.detail import Detail
-from spanbook.design.details.diaphragm_checks import FIT, STIFFNESS, WELD, Trial, clip_in
-from spanbook.design.details.diaphragm_kits import Kits, Opening
+from spanbook.design.details.diaphragms import forces
+from spanbook.design.details.diaphragms import kits as layout
+from spanbook.design.details.diaphragms.checks import FIT, STIFFNESS, WELD, Trial, clip_in
+from spanbook.design.details.diaphragms.kits import Kits, Opening
+from spanbook.design.details.notes import Note, NoteKind
+from spanbook.design.details.part_names import BOLTS, CONNECTION_PLATES, DIAPHRAGMS
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.diaphragm_choice import least_diaphragm_plf
 from spanbook.design.model.framing import framing_of
@@ -23,7 +24,6 @@ from spanbook.design.model.pour_grid import PourGrid
 from spanbook.design.model.records import PASSING_RATIO, Check
 from spanbook.sections.steel import Plate, Steel
 
-MEMBERS, PLATES, BOLTS = "Diaphragms", "Connection plates", "Bolts"
 # What counts against a kit, in pounds: being a frame, which is more work; each failing check; having no room.
 _FRAME_LB, _TOO_FLEXIBLE_LB, _FAILS_LB, _NO_ROOM_LB = 1e4, 1e5, 1e6, 1e9
 
@@ -55,7 +55,7 @@ def _fails(check: Check) -> Array:
     return ~(greatest_across(check.ratios) <= PASSING_RATIO)
 
 
-class Diaphragms(Detail):
+class Diaphragms:
     """From the interior and the exterior line, which carry the least that diaphragms can weigh."""
 
     def __init__(self, lines: list[Line]) -> None:
@@ -74,7 +74,6 @@ class Diaphragms(Detail):
         self.plf: Array = self._trial.plf(self._at_supports)  # for each foot of girder spacing
         self.inertia_in4: Array = layout.inertia_in4(self.kits, self._opening)[:, 0]
         self.plate = Plate(self.kits.plate_width_in, self.kits.plate_in, self._trial.fy_ksi)
-        self.on_stiffeners: Array = np.zeros(len(chosen), dtype=int)  # ends that bolt to a bearing stiffener
 
     def _tried(self, kits: Kits) -> Trial:
         return Trial(kits, self._opening, self._line, self._pour, self._wind)
@@ -142,15 +141,11 @@ class Diaphragms(Detail):
         """Of them all, as cut."""
         return self._in_all(*map(self._length_in, self._trial.cosines)) / 12
 
-    @cached_property
-    def parts_lb(self) -> dict[str, Array]:
-        return self.weigh(self.on_stiffeners[:, None])
-
     def weigh(self, on_stiffeners: Real) -> dict[str, Array]:
         """The pounds of each part, where so many ends bolt to a bearing stiffener and need no plate."""
         return {
-            MEMBERS: self._in_all(*self._trial.members_lb),
-            PLATES: (2 * self.count - on_stiffeners) * layout.plate_lb(self.kits, self._opening),
+            DIAPHRAGMS: self._in_all(*self._trial.members_lb),
+            CONNECTION_PLATES: (2 * self.count - on_stiffeners) * layout.plate_lb(self.kits, self._opening),
             BOLTS: self.count * self.kits.bolts * bolts.PAY_WEIGHT_LB,
         }
 
@@ -167,15 +162,17 @@ class Diaphragms(Detail):
             return []
         return [check for check in self._checks if check.worst[min(row, len(check.worst) - 1)] > PASSING_RATIO]
 
-    def notes(self, row: int) -> list[str]:
+    def notes(self, row: int) -> list[Note]:
         if self._known:
             return []
         return [
-            f"The {self._shape(row)} diaphragms are not in the catalog as given, so only their depth is checked; "
-            "their plates and bolts are weighed at usual sizes, and they share the pour as if rigid."
+            Note(
+                f"The {self._shape(row)} diaphragms are not in the catalog as given, so only their depth is checked; "
+                "their plates and bolts are weighed at usual sizes, and they share the pour as if rigid."
+            )
         ]
 
-    def failures(self, row: int) -> list[str]:
+    def failures(self, row: int) -> list[Note]:
         if not (failing := list(dict.fromkeys(check.rule.id for check in self._failing(row)))):
             return []
         what = ", ".join(name.removeprefix("diaphragm-").replace("-", " ") for name in failing)
@@ -187,7 +184,9 @@ class Diaphragms(Detail):
         elif failing == [STIFFNESS.id]:
             advice = "The girders are too flexible as a unit: add diaphragms, lateral bracing or a shore for the pour."
         whose = f"The owner's {self._shape(row)}" if self.named else "The best in the catalog"
-        return [f"DIAPHRAGMS FAIL. {whose} fails for {what} (Art. 6.7.4). {advice}"]
+        text = f"DIAPHRAGMS FAIL. {whose} fails for {what} (Art. 6.7.4). {advice}"
+        book_text = "DIAPHRAGMS FAIL where § is shown, and need a design of their own."
+        return [Note(text, NoteKind.FAILING_DETAIL, book_text)]
 
     def _cut(self, row: int, at_support: bool) -> dict[str, Any]:
         bridge, cosine = self._line.decks.bridge_of(row), self._trial.cosines[at_support]
@@ -207,7 +206,7 @@ class Diaphragms(Detail):
                 )
         return found
 
-    def describe(self, row: int) -> dict[str, Any]:
+    def describe(self, row: int, on_stiffeners: int) -> dict[str, Any]:
         def own(figure: Any) -> Any:
             return item_at(figure, row, 0)
 
@@ -242,8 +241,8 @@ class Diaphragms(Detail):
                 "height_in": own(opening.most_web_in),
                 "clip_in": own(clip_in(opening.outstand_in)),
                 "weld_in": own(weld["t_weld"]),
-                "count": 2 * count - int(self.on_stiffeners[row]),
-                "on_bearing_stiffeners": int(self.on_stiffeners[row]),
+                "count": 2 * count - on_stiffeners,
+                "on_bearing_stiffeners": on_stiffeners,
             },
             "bolts": {
                 "grade": bolts.GRADE,
@@ -258,5 +257,4 @@ class Diaphragms(Detail):
                 "from_web_in": layout.END_GAP_IN + layout.EDGE_IN,
                 "count": count * own(kits.bolts),
             },
-            "steel_lb": self.steel_lb(row),
         }

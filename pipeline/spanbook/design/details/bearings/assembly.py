@@ -3,15 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from spanbook.base.arrays import Array, greatest, item_at
-from spanbook.design.details import bearing_anchorage as anchorage
-from spanbook.design.details import bearing_sole_plate as sole_plate
-from spanbook.design.details.bearing_pads import KINDS, PAD_RULES, SLIP, Pads
+from spanbook.design.details import part_names
+from spanbook.design.details.bearings import anchorage, sole_plate
+from spanbook.design.details.bearings.pads import KINDS, PAD_RULES, SLIP, Pads
+from spanbook.design.details.described.bearings import BearingSizes
 from spanbook.design.details.detail import Detail
+from spanbook.design.details.notes import Note, NoteKind
 from spanbook.design.details.stiffeners import BearingStiffeners
 from spanbook.design.model.records import PASSING_RATIO, Case, Check, Rule, Terms
 from spanbook.sections.steel import LB_PER_IN3
@@ -71,9 +73,9 @@ class Bearings(Detail):
         """Notches and holes are not deducted."""
         t = self._sizes
         volumes_in3 = {
-            "Sole plates": t["L_sole"] * np.where(self._is_fixed, t["W_ears"], t["W_sole"]) * t["t_sole"],
-            "Masonry plates": t["L_sole"] * t["W_mas"] * t["t_mas"],
-            "Shear blocks": 2 * t["l_shear"] * t["t_shear"] * t["h_shear"],
+            part_names.SOLE_PLATES: t["L_sole"] * np.where(self._is_fixed, t["W_ears"], t["W_sole"]) * t["t_sole"],
+            part_names.MASONRY_PLATES: t["L_sole"] * t["W_mas"] * t["t_mas"],
+            part_names.SHEAR_BLOCKS: 2 * t["l_shear"] * t["t_shear"] * t["h_shear"],
         }
         girders = self.lines[0].decks.girders
         return {name: girders * LB_PER_IN3 * each.sum(axis=1, keepdims=True) for name, each in volumes_in3.items()}
@@ -156,7 +158,7 @@ class Bearings(Detail):
             "compression_in": t["eps_pad"] * t["h_rt"],
         }
 
-    def describe(self, row: int) -> dict[str, Any]:
+    def describe(self, row: int) -> BearingSizes:
         pads = self.pads
         rules = pads.rules
         last = len(self.bridge.spans_ft)
@@ -165,13 +167,16 @@ class Bearings(Detail):
             {"x_ft": x_ft, "kind": KINDS[0 < at < last], "fixed": at == pads.fixed, "movement_in": movements_in[at]}
             for at, x_ft in enumerate(self.bridge.supports_ft)
         ]
-        return {
-            "temperatures_f": [rules.coldest_f, rules.hottest_f],
-            "shear_modulus_ksi": rules.shear_modulus_ksi,
-            "supports": supports,
-            **{kind: self._size(row, kind) if kind in self.pads.seats else None for kind in KINDS},
-            "weight_lb": sum(self.steel_lb(row).values()),
-        }
+        return cast(
+            BearingSizes,
+            {
+                "temperatures_f": [rules.coldest_f, rules.hottest_f],
+                "shear_modulus_ksi": rules.shear_modulus_ksi,
+                "supports": supports,
+                **{kind: self._size(row, kind) if kind in self.pads.seats else None for kind in KINDS},
+                "weight_lb": sum(self.steel_lb(row).values()),
+            },
+        )
 
     @cached_property
     def _steel_fits(self) -> Array:
@@ -182,7 +187,7 @@ class Bearings(Detail):
         unfit |= t["W_mas"] > 12 * self.lines[0].decks.spacing_ft
         return ~self.pads.by_kind(unfit.max(axis=0))
 
-    def failures(self, row: int) -> list[str]:
+    def failures(self, row: int) -> list[Note]:
         found = []
         for index, kind in enumerate(self.pads.seats):
             if not self.pads.choice[1][row, index]:
@@ -195,4 +200,4 @@ class Bearings(Detail):
                     f"NO STANDARD ANCHORAGE fits at the {kind}s: the shear blocks and masonry plate that the "
                     "horizontal force needs are too large. Design a shear key, or fix more than one support."
                 )
-        return found
+        return [Note(text, NoteKind.FAILING_DETAIL) for text in found]

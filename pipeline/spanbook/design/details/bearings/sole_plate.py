@@ -4,8 +4,8 @@ import numpy as np
 
 from spanbook.aashto import welds
 from spanbook.base.arrays import Array, Real, greatest, round_up
-from spanbook.design.details.bearing_anchorage import ALONG_STEP, FORCE_STEPS, GAP_IN
-from spanbook.design.details.bearing_pads import KINDS, Pads, bearing_rule
+from spanbook.design.details.bearings.anchorage import ALONG_STEP, FORCE_STEPS, GAP_IN
+from spanbook.design.details.bearings.pads import KINDS, Pads, bearing_rule
 from spanbook.design.model.records import Terms
 
 SIDE_ROOM_IN = 1.0  # beyond the pad and the flange on each side, for their welds and the pad's bulge

@@ -11,7 +11,7 @@ import numpy as np
 
 from spanbook.aashto import anchorage, welds
 from spanbook.base.arrays import Array, greatest, round_up
-from spanbook.design.details.bearing_pads import PAD_FORCE_STEP, Pads, bearing_rule
+from spanbook.design.details.bearings.pads import PAD_FORCE_STEP, Pads, bearing_rule
 from spanbook.design.model.records import PASSING_RATIO, Terms
 
 GAP_IN = 0.125  # between a block and the sole plate

@@ -9,9 +9,9 @@ from spanbook.aashto import bolts, bracing, welds
 from spanbook.aashto.bearing import STIFFENER_CLIP_IN
 from spanbook.aashto.load_factors import DC_MAX
 from spanbook.base.arrays import Array, Real, greatest, greatest_across
-from spanbook.design.details import diaphragm_kits as layout
-from spanbook.design.details.diaphragm_forces import Braced
-from spanbook.design.details.diaphragm_kits import EDGE_IN, PITCH_IN, Kits, Opening
+from spanbook.design.details.diaphragms import kits as layout
+from spanbook.design.details.diaphragms.forces import Braced
+from spanbook.design.details.diaphragms.kits import EDGE_IN, PITCH_IN, Kits, Opening
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import Check, LimitState, Rule, Terms
 from spanbook.sections.steel import E_KSI

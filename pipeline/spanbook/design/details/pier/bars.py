@@ -12,7 +12,7 @@ from spanbook.aashto import bars, deck
 from spanbook.base.arrays import Array, Real, greatest, item_at
 from spanbook.base.errors import InputError
 from spanbook.design.checks.composite_flexure import COMBINATION_STEP
-from spanbook.design.details.pier_joint import FORCE_STEPS, Forces, Joint, joints
+from spanbook.design.details.pier.joint import FORCE_STEPS, Forces, Joint, joints
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import PASSING_RATIO, Case, Check, Rule, Terms
 from spanbook.sections.composite import BarLayer
