@@ -17,7 +17,7 @@ def edition(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("book")
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("spanbook.jobs.inputs.this_month", lambda: "2026-12")
-        patch.setattr("spanbook.api.warn", lambda *_, **__: None)
+        patch.setattr("spanbook.api.notices.warn", lambda *_, **__: None)
         return spanbook.build(request.param, folder=folder, workers=2)
 
 

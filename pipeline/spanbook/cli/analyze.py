@@ -9,6 +9,9 @@ from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result
 from spanbook.cli.terminal import number, say, table
+from spanbook.jobs.requests import (
+    AnalyzeRequest,
+)
 
 
 def _print(result: Result) -> None:
@@ -40,11 +43,21 @@ def analyze(
     as_json: o.Json = False,
 ) -> None:
     """Print live-load envelopes, per lane with impact."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs.analyze import analyze
+    from spanbook.jobs import analyze as job
 
-    result = analyze(Catalog(), spans, vehicle, at or [], units, inertia, plot)
-    (terminal.print_json if as_json else _print)(result)
-    if plot and not as_json:
-        say(f"Wrote {plot}")
+    request = AnalyzeRequest(
+        spans=spans,
+        vehicle=vehicle,
+        stations=tuple(at or ()),
+        units=units,
+        inertia_in4=inertia,
+        plot=plot,
+    )
+    result = job.analyze(request)
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print(result)
+        if plot:
+            say(f"Wrote {plot}")
     terminal.warn(result["warnings"])

@@ -10,7 +10,13 @@ from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result
 from spanbook.cli.repeated_flags import Command
-from spanbook.cli.terminal import number, say, table, warn
+from spanbook.cli.terminal import number, say, table
+from spanbook.jobs.requests import (
+    FolderRequest,
+    ImportBidsRequest,
+    ListBidsRequest,
+    PriceFromBidsRequest,
+)
 
 app = Typer(no_args_is_help=True, help="Import and list bids, and price steel from them.", rich_markup_mode=None)
 
@@ -142,13 +148,24 @@ def import_bids(
     as_json: o.Json = False,
 ) -> None:
     """Import a file of bids. A bid that the catalog has is not added again."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import bids
+    from spanbook.jobs import bids as job
 
+    request = ImportBidsRequest(
+        file=file,
+        date=date,
+        owner=owner,
+        dry_run=dry_run,
+        replace=replace,
+        sheet=sheet,
+        dates=dates,
+    )
     with terminal.spinner_if_slow("Reading"):
-        result = bids.import_bids(Catalog(), file, date, owner, dry_run, replace, sheet, dates)
-    terminal.print_json(result) if as_json else _print_imported(result, dry_run)
-    warn(result["warnings"])
+        result = job.import_bids(request)
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print_imported(result, dry_run)
+    terminal.warn(result["warnings"])
 
 
 @app.command("list", cls=Command)
@@ -158,12 +175,14 @@ def list_bids(
     as_json: o.Json = False,
 ) -> None:
     """List the bids, yours and the shipped ones."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import bids
+    from spanbook.jobs import bids as job
 
-    result = bids.list_bids(Catalog(), owner, item)
-    (terminal.print_json if as_json else _print_listed)(result)
-    warn(result["warnings"])
+    result = job.list_bids(ListBidsRequest(owner=owner, item=item))
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print_listed(result)
+    terminal.warn(result["warnings"])
 
 
 @app.command("price", cls=Command)
@@ -177,21 +196,25 @@ def price_from_bids(
     as_json: o.Json = False,
 ) -> None:
     """Price girder steel in place, with an 80% range."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import bids
+    from spanbook.jobs import bids as job
 
-    result = bids.price_from_bids(Catalog(), pounds, kind, owner, as_of)
-    (terminal.print_json if as_json else _print_priced)(result)
-    warn(result["warnings"])
+    result = job.price_from_bids(PriceFromBidsRequest(pounds=pounds, kind=kind, owner=owner, as_of=as_of))
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print_priced(result)
+    terminal.warn(result["warnings"])
 
 
 @app.command("check", cls=Command)
 def check_bids(as_json: o.Json = False) -> None:
     """Predict each girder contract from earlier lettings alone, and show the errors."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import bids
+    from spanbook.jobs import bids as job
 
     with terminal.spinner_if_slow("Fitting"):
-        result = bids.check_bids(Catalog())
-    (terminal.print_json if as_json else _print_checked)(result)
-    warn(result["warnings"])
+        result = job.check_bids(FolderRequest())
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print_checked(result)
+    terminal.warn(result["warnings"])

@@ -12,6 +12,15 @@ from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result
 from spanbook.cli.terminal import bullets, say, table, warn
+from spanbook.jobs.requests import (
+    BridgeRequest,
+    BuildRequest,
+    DiffRequest,
+    InitRequest,
+    PlansRequest,
+    RebuildRequest,
+    Selection,
+)
 
 if TYPE_CHECKING:
     from spanbook.base.workers import Workers
@@ -55,14 +64,18 @@ def build(
     workers: o.WorkerCount = None,
 ) -> None:
     """Design, price and publish an edition of a book."""
+    request = BuildRequest(
+        book=book,
+        as_of=as_of,
+        basis=basis,
+        price=price,
+        formats=tuple(formats) if formats else None,
+        out=out,
+    )
     with _working(workers) as (pool, progress):
-        from spanbook.base.catalog import Catalog
-        from spanbook.books.edition import FILES
-        from spanbook.jobs.build import Request, build
+        from spanbook.jobs import build as job
 
-        catalog = Catalog()
-        request = Request(book, as_of, basis, price, formats or tuple(FILES))
-        built = build(catalog, request, out or catalog.folder / "output", pool, progress)
+        built = job.build(request, pool, progress)
     _print_built(built)
 
 
@@ -74,11 +87,11 @@ def rebuild(
     workers: o.WorkerCount = None,
 ) -> None:
     """Make an edition again from the inputs in its manifest."""
+    request = RebuildRequest(edition=edition, out=out)
     with _working(workers) as (pool, progress):
-        from spanbook.base.places import working_folder
-        from spanbook.jobs.build import rebuild
+        from spanbook.jobs import build as job
 
-        built = rebuild(edition, out or working_folder() / "output/rebuilt", pool, progress)
+        built = job.rebuild(request, pool, progress)
     _print_built(built)
 
 
@@ -125,9 +138,13 @@ def diff(
     as_json: o.Json = False,
 ) -> None:
     """Show what changed between two editions."""
-    from spanbook.jobs.editions import diff
+    from spanbook.jobs import editions as job
 
-    (terminal.print_json if as_json else _print_changes)(diff(old, new))
+    result = job.diff(DiffRequest(old_edition=old, new_edition=new))
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print_changes(result)
 
 
 def plans(
@@ -165,27 +182,36 @@ def plans(
     workers: o.WorkerCount = None,
 ) -> None:
     """Print plan sheets for a book or a bridge. A bridge gets DXF files too."""
-    changes = o.bridge_keys(locals() | {"width": None})
+    request = PlansRequest(
+        target=BridgeRequest(
+            source=target,
+            book=book,
+            spans=spans,
+            girders=girders,
+            overhang=overhang,
+            slab=slab,
+            skew_deg=skew,
+            basis=basis,
+            assumptions=assumptions,
+            continuous=continuous,
+            noncomposite=noncomposite,
+        ),
+        selection=Selection(
+            families=tuple(family or ()),
+            widths=tuple(width or ()),
+            min_span=min_span,
+            max_span=max_span,
+        ),
+        shape=shape,
+        max_depth=max_depth,
+        as_of=as_of,
+        paper=paper,
+        out=out,
+    )
     with _working(workers) as (pool, progress):
-        from spanbook.base.catalog import Catalog
-        from spanbook.jobs.plans import Selection
-        from spanbook.jobs.plans_target import plans
+        from spanbook.jobs import plans_target as job
 
-        catalog = Catalog()
-        files = plans(
-            catalog,
-            target,
-            changes,
-            Selection(family or (), width or (), min_span, max_span),
-            shape=shape,
-            max_depth=max_depth,
-            book_name=book,
-            as_of=as_of,
-            paper=paper,
-            root=out or catalog.folder / "output",
-            workers=pool,
-            progress=progress,
-        )
+        files = job.plans(request, pool, progress)
     print(*files, sep="\n")
 
 
@@ -195,9 +221,9 @@ def init(
 ) -> None:
     """Make a working folder with catalog files to edit. Files already there are kept."""
     from spanbook.base.places import SHIPPED
-    from spanbook.jobs.init import init
+    from spanbook.jobs import init as job
 
-    written = init(folder, templates)
+    written = job.init(InitRequest(folder=folder, templates=templates))
     print("\n".join(map(str, written)) or "Every file is already there; nothing was changed.")
     say(f"Run spanbook in {folder} to use these files.")
     say(f"The shipped files, which explain every key, are in {SHIPPED / 'catalog'}")

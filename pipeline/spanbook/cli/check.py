@@ -8,6 +8,11 @@ from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result, heading, not_checked
 from spanbook.cli.terminal import breakable, bullets, number, say, table
+from spanbook.jobs.requests import (
+    BridgeRequest,
+    CheckRequest,
+    PricingRequest,
+)
 
 
 def _fails(check: Result) -> bool:
@@ -120,13 +125,35 @@ def check(
     everything: Annotated[bool, Option("--all", help="List every check, not just the worst of each kind.")] = False,
 ) -> None:
     """Check one girder, and write its calculation."""
-    catalog, own, (pricing,) = o.bridge_inputs(locals())
-    from spanbook.jobs import one_bridge
+    from spanbook.jobs import one_bridge as job
 
+    request = CheckRequest(
+        bridge=BridgeRequest(
+            source=bridge,
+            book=book,
+            spans=spans,
+            width=width,
+            girders=girders,
+            overhang=overhang,
+            slab=slab,
+            skew_deg=skew,
+            basis=basis,
+            assumptions=assumptions,
+            girder=girder,
+            continuous=continuous,
+            noncomposite=noncomposite,
+        ),
+        pricing=PricingRequest(costs=costs, as_of=as_of, price=price),
+        shape=shape,
+        report=report,
+    )
     with terminal.spinner_if_slow("Checking"):
-        result = one_bridge.check(catalog, own, shape, pricing, report)
-    terminal.print_json(result) if as_json else _print(result, everything)
-    if report and not as_json:
-        say(f"Wrote {report}")
+        result = job.check(request)
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print(result, everything)
+        if report:
+            say(f"Wrote {report}")
     terminal.warn(result["vehicle_warnings"])  # the other warnings are about prices, which are not printed
     raise Exit(0 if result["passes"] else 1)

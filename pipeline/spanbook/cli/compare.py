@@ -7,7 +7,12 @@ from typer import Exit
 from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result, cost, cost_key, heading
-from spanbook.cli.terminal import bullets, number, say, table, warn
+from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.jobs.requests import (
+    BridgeRequest,
+    CompareRequest,
+    PricingRequest,
+)
 
 _BAR_WIDTH = 30
 
@@ -71,14 +76,35 @@ def compare(
     as_json: o.Json = False,
 ) -> None:
     """Put the girder types side by side for one bridge."""
-    catalog, own, (pricing,) = o.bridge_inputs(locals())
     from spanbook.base.workers import Workers, available_cores
-    from spanbook.jobs import compare, inputs
+    from spanbook.jobs import compare as job
 
-    with Workers(min(available_cores(), 2)) as workers, terminal.progress_if_slow("Sizing girders") as progress:
-        result = compare.compare(catalog, own, pricing, inputs.depth_limit_in(max_depth), report, workers, progress)
-    (terminal.print_json if as_json else _print)(result)
-    if report and not as_json:
-        say(f"Wrote {report}")
-    warn(result["warnings"])
-    raise Exit(0 if any(each["shape"] for each in result["types"]) else 1)
+    request = CompareRequest(
+        bridge=BridgeRequest(
+            source=bridge,
+            book=book,
+            spans=spans,
+            width=width,
+            girders=girders,
+            overhang=overhang,
+            slab=slab,
+            skew_deg=skew,
+            basis=basis,
+            assumptions=assumptions,
+            girder=girder,
+        ),
+        pricing=PricingRequest(costs=costs, as_of=as_of, price=price),
+        max_depth=max_depth,
+        report=report,
+    )
+    worker_count = min(available_cores(), 2)  # the job has two tasks at most
+    with Workers(worker_count) as workers, terminal.progress_if_slow("Sizing girders") as progress:
+        result = job.compare(request, workers, progress)
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print(result)
+        if report:
+            say(f"Wrote {report}")
+    terminal.warn(result["warnings"])
+    raise Exit(0 if any(row["shape"] for row in result["types"]) else 1)

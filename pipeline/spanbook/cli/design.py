@@ -8,8 +8,13 @@ from spanbook.base.quantities import about
 from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, governing, heading, not_checked
-from spanbook.cli.terminal import bullets, number, say, table, warn
+from spanbook.cli.terminal import bullets, number, say, table
 from spanbook.costing.cost_items import CostItem
+from spanbook.jobs.requests import (
+    BridgeRequest,
+    DesignRequest,
+    PricingRequest,
+)
 
 
 def _print_each_count(result: Result) -> None:
@@ -138,13 +143,40 @@ def design(
     everything: Annotated[bool, Option("--all", help="List everything that is not checked.")] = False,
 ) -> None:
     """List the lightest girders that pass, with their cost; without --girders, the best for each count."""
-    catalog, own, pricings = o.bridge_inputs(locals(), any_count=True)
-    from spanbook.design.search.lightest import Search
-    from spanbook.jobs import inputs, one_bridge
+    from spanbook.jobs import one_bridge as job
 
-    search = Search(kind.lower(), count, inputs.depth_limit_in(max_depth), span_to_depth, stiffened)
+    first_costs = costs[0] if costs else None
+    other_costs = tuple(costs[1:]) if costs else ()
+    request = DesignRequest(
+        bridge=BridgeRequest(
+            source=bridge,
+            book=book,
+            spans=spans,
+            width=width,
+            girders=girders,
+            overhang=overhang,
+            slab=slab,
+            skew_deg=skew,
+            basis=basis,
+            assumptions=assumptions,
+            girder=girder,
+            continuous=continuous,
+            noncomposite=noncomposite,
+        ),
+        pricing=PricingRequest(costs=first_costs, as_of=as_of, price=price),
+        other_costs=other_costs,
+        kind=kind.lower(),
+        count=count,
+        max_depth=max_depth,
+        span_to_depth=span_to_depth,
+        stiffened=stiffened,
+        rank_by=rank_by.lower(),
+    )
     with terminal.progress_if_slow("Sizing girders") as progress:
-        result = one_bridge.design(catalog, own, search, pricings, rank_by.lower(), progress)
-    terminal.print_json(result) if as_json else _print(result, everything)
-    warn(blocked_or_warnings(result))
+        result = job.design(request, progress)
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print(result, everything)
+    terminal.warn(blocked_or_warnings(result))
     raise Exit(0 if result["designs"] else 1)

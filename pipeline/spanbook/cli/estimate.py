@@ -9,6 +9,11 @@ from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result, unusual
 from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.jobs.requests import (
+    BridgeRequest,
+    EstimateRequest,
+    PricingRequest,
+)
 
 
 def _print_items(title: str, own: Result) -> None:
@@ -86,12 +91,31 @@ def estimate(
     as_json: o.Json = False,
 ) -> None:
     """Price the whole superstructure by pay item, beside precast girders."""
-    catalog, own, (pricing,) = o.bridge_inputs(locals())
     from spanbook.jobs import estimate as job
-    from spanbook.jobs import inputs
 
+    request = EstimateRequest(
+        bridge=BridgeRequest(
+            source=bridge,
+            book=book,
+            spans=spans,
+            width=width,
+            girders=girders,
+            overhang=overhang,
+            slab=slab,
+            skew_deg=skew,
+            basis=basis,
+            assumptions=assumptions,
+            girder=girder,
+            continuous=continuous,
+            noncomposite=noncomposite,
+        ),
+        pricing=PricingRequest(costs=costs, as_of=as_of, price=price),
+        shape=shape,
+        max_depth=max_depth,
+        report=report,
+    )
     with terminal.spinner_if_slow("Estimating"):
-        result = job.estimate(catalog, own, shape, pricing, inputs.depth_limit_in(max_depth), report)
+        result = job.estimate(request)
     if as_json:
         terminal.print_json(result)
     elif result["shape"]:

@@ -9,6 +9,11 @@ from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, governing, unusual
 from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.jobs.requests import (
+    BridgeRequest,
+    OptimizeRequest,
+    PricingRequest,
+)
 
 
 def _print_designs(rows: dict[str, Result]) -> None:
@@ -100,17 +105,29 @@ def optimize(
     as_json: o.Json = False,
 ) -> None:
     """Find the girder count, overhang, diaphragms and beams of least cost."""
-    changes = o.bridge_keys(locals())
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import inputs
     from spanbook.jobs import optimize as job
 
-    catalog = Catalog()
-    rules_of = inputs.book_file(catalog, book)
-    given = inputs.open_bridge(catalog, bridge, changes, rules_of).searched(changes)
-    pricing = inputs.bridge_pricing(catalog, given, rules_of, costs, as_of, price)
+    request = OptimizeRequest(
+        bridge=BridgeRequest(
+            source=bridge,
+            book=book,
+            spans=spans,
+            width=width,
+            girders=girders,
+            overhang=overhang,
+            slab=slab,
+            skew_deg=skew,
+            basis=basis,
+            assumptions=assumptions,
+            continuous=continuous,
+            noncomposite=noncomposite,
+        ),
+        pricing=PricingRequest(costs=costs, as_of=as_of, price=price),
+        max_depth=max_depth,
+        save=save,
+    )
     with terminal.progress_if_slow("Searching") as progress:
-        result = job.optimize(catalog, given, pricing, inputs.depth_limit_in(max_depth), save, progress)
+        result = job.optimize(request, progress)
     if as_json:
         terminal.print_json(result)
     elif result["designs"]:

@@ -1,7 +1,7 @@
 """Arguments and options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Argument, Option
 
@@ -42,36 +42,3 @@ Report = Annotated[
 ]
 Out = Annotated[Path | None, Option(metavar="DIR", help="The root folder for output. Default: output.")]
 WorkerCount = Annotated[int | None, Option(metavar="N", help="Processes to use. Default: one a core.")]
-
-_BRIDGE_KEYS = {
-    "spans": "spans_ft",
-    "width": "width_ft",
-    "girders": "girders",
-    "overhang": "overhang_ft",
-    "slab": "slab_in",
-    "skew": "skew_deg",
-    "basis": "basis",
-    "assumptions": "assumptions",
-    "girder": "girder",
-}
-
-
-def bridge_keys(flags: dict[str, Any]) -> dict[str, Any]:
-    """A command's flags as the keys of a bridge file; None where not given."""
-    return {key: flags.get(flag) for flag, key in _BRIDGE_KEYS.items()} | {
-        "construction": "continuous" if flags.get("continuous") else None,
-        "composite": False if flags.get("noncomposite") else None,
-    }
-
-
-def bridge_inputs(flags: dict[str, Any], any_count: bool = False) -> tuple[Any, Any, list[Any]]:
-    """The catalog, the bridge, and its pricing under each cost model asked for."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import inputs
-
-    catalog, load = Catalog(), inputs.open_bridge if any_count else inputs.load_bridge
-    book = inputs.book_file(catalog, flags["book"])
-    bridge = load(catalog, flags["bridge"], bridge_keys(flags), book)
-    models = flags["costs"] if isinstance(flags["costs"], list) and flags["costs"] else [flags["costs"] or None]
-    pricings = [inputs.bridge_pricing(catalog, bridge, book, each, flags["as_of"], flags["price"]) for each in models]
-    return catalog, bridge, pricings

@@ -11,6 +11,11 @@ from spanbook.cli import terminal
 from spanbook.cli.printouts import Result
 from spanbook.cli.repeated_flags import Command
 from spanbook.cli.terminal import number, say, table, warn
+from spanbook.jobs.requests import (
+    FolderRequest,
+    ImportPricesRequest,
+    SetPriceRequest,
+)
 
 app = Typer(no_args_is_help=True, help="Record, import and list mill prices.", rich_markup_mode=None)
 
@@ -76,16 +81,11 @@ def set_price(
     force: Force = False,
 ) -> None:
     """Record one month's mill price."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import prices
+    from spanbook.jobs import prices as job
 
-    catalog = Catalog()
-    change = prices.set_price(catalog, month, price, source, replace, force)
-    say(
-        f"{change['month']}: {_price_text(change)}, "
-        f"{_action_text(change)} in {(catalog.folder / 'catalog/prices.csv').resolve()}."
-    )
-    warn(change["remarks"])
+    result = job.set_price(SetPriceRequest(month=month, price=price, source=source, replace=replace, force=force))
+    say(f"{result['month']}: {_price_text(result)}, {_action_text(result)} in {result['path']}.")
+    terminal.warn(result["remarks"])
 
 
 @app.command("import", cls=Command)
@@ -112,11 +112,22 @@ def import_prices(
     as_json: o.Json = False,
 ) -> None:
     """Import a file of prices: all of it, or nothing."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import prices
+    from spanbook.jobs import prices as job
 
-    options = prices.ImportOptions(dry_run, replace, force, unit, month, source, column, sheet, series, dates)
-    result = prices.import_prices(Catalog(), file, options)
+    request = ImportPricesRequest(
+        file=file,
+        dry_run=dry_run,
+        replace=replace,
+        force=force,
+        unit=unit,
+        month=month,
+        source=source,
+        column=column,
+        sheet=sheet,
+        series=series,
+        dates=dates,
+    )
+    result = job.import_prices(request)
     if as_json:
         terminal.print_json(result)
     elif result["changes"]:
@@ -129,7 +140,10 @@ def import_prices(
 @app.command("list", cls=Command)
 def list_prices(as_json: o.Json = False) -> None:
     """List the ledger."""
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import prices
+    from spanbook.jobs import prices as job
 
-    (terminal.print_json if as_json else _print_ledger)(prices.list_prices(Catalog()))
+    result = job.list_prices(FolderRequest())
+    if as_json:
+        terminal.print_json(result)
+    else:
+        _print_ledger(result)

@@ -4,7 +4,7 @@ from typing import Any
 
 from spanbook.cli.terminal import bullets, number, say
 
-Result = dict[str, Any]
+Result = Any
 
 
 def unusual(bridge: Result) -> str:

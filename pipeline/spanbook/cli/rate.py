@@ -8,6 +8,10 @@ from spanbook.cli import options as o
 from spanbook.cli import terminal
 from spanbook.cli.printouts import Result, unusual
 from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.jobs.requests import (
+    BridgeRequest,
+    RateRequest,
+)
 
 
 def _print(result: Result) -> None:
@@ -64,15 +68,35 @@ def rate(
     as_json: o.Json = False,
 ) -> None:
     """Load-rate one bridge for design, legal, emergency and permit trucks."""
-    flags = dict(locals())
-    from spanbook.base.catalog import Catalog
-    from spanbook.jobs import inputs
     from spanbook.jobs import rate as job
 
-    catalog = Catalog()
-    own = inputs.load_bridge(catalog, bridge, o.bridge_keys(flags), inputs.book_file(catalog, book))
+    request = RateRequest(
+        bridge=BridgeRequest(
+            source=bridge,
+            book=book,
+            spans=spans,
+            width=width,
+            girders=girders,
+            overhang=overhang,
+            slab=slab,
+            skew_deg=skew,
+            basis=basis,
+            assumptions=assumptions,
+            girder=girder,
+            continuous=continuous,
+            noncomposite=noncomposite,
+        ),
+        shape=shape,
+        max_depth=max_depth,
+        wearing_surface_psf=wearing_psf,
+        wearing_surface_measured=measured,
+        condition_factor=condition,
+        system_factor=system,
+        adtt=adtt,
+        report=report,
+    )
     with terminal.spinner_if_slow("Rating"):
-        result = job.rate(catalog, own, shape, job.rating_rules(own, flags), inputs.depth_limit_in(max_depth), report)
+        result = job.rate(request)
     if as_json:
         terminal.print_json(result)
     elif result["shape"]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 
-from spanbook.analysis.beam import SAME_POINT_FT, Beam, Effect, Stations
+from spanbook.analysis.beam import SAME_POINT_FT, Beam, Stations
 from spanbook.analysis.envelopes import envelope, patterned_uniform
 from spanbook.analysis.vehicles import Vehicle, load_vehicle
 from spanbook.base import limits
@@ -16,9 +16,16 @@ from spanbook.base.errors import InputError, named
 from spanbook.base.quantities import KN_PER_KIP, METRES_PER_FT, parse_length, parse_spans
 from spanbook.base.storage import replace_file
 from spanbook.base.version import VERSION
+from spanbook.jobs.requests import (
+    AnalyzeRequest,
+)
 from spanbook.sections.steel import E_KSI
 
-_PEAK_SEARCH = np.arange(-4, 5) / 50  # of the span, either side of a lane load's peak
+_NEAR_PEAK = np.arange(-4, 5) / 50  # fractions of the span, either side of a lane load's peak
+_IN3_PER_FT3 = 1728
+_MAX_INERTIA_IN4 = 1e9
+_PLOTTED_POINTS_PER_SPAN = 40
+# For a key that ends in each US unit: the ending of its SI twin, and the factor that converts it.
 _TO_SI = {
     "_ft": ("_m", METRES_PER_FT),
     "_kipft": ("_knm", KN_PER_KIP * METRES_PER_FT),
@@ -26,109 +33,160 @@ _TO_SI = {
     "_in": ("_mm", 25.4),
 }
 
-
-def _default_stations(beam: Beam, vehicle: Vehicle) -> Array:
-    """Tenth points, and wherever a span's sagging moment peaks, to a fiftieth of the span."""
-
-    def peaks(stations: Stations, sagging: Array) -> Stations:
-        highest = np.array([sagging[stations.span == span].max() for span in range(len(beam.spans_ft))])
-        return take_rows(stations, np.flatnonzero(sagging >= highest[stations.span] - 1e-6))
-
-    coarse = beam.divided(20)
-    rough = peaks(coarse, patterned_uniform(beam, "moment", coarse).max)
-    fractions = np.clip(rough.fraction[:, None] + _PEAK_SEARCH, 0, 1)
-    nearby = beam.stations(np.repeat(rough.span, len(_PEAK_SEARCH)), fractions.ravel())
-    fine = peaks(nearby, envelope(beam, "moment", nearby, vehicle).max)
-    return np.array(sorted(set(np.concatenate([beam.divided(10).x_ft, fine.x_ft]).round(8))))
+# The figures at one station, by keys that end in their unit: x_ft, moment_max_kipft and so on. Which keys there are
+# depends on the request, since an inertia adds deflections and SI units add a twin of every key.
+Figures = dict[str, float]
 
 
-def _rows(columns: dict[str, Array], si: bool) -> list[dict[str, float]]:
-    if si:
-        columns = columns | {
-            name.removesuffix(unit) + metric: values * factor
-            for name, values in columns.items()
-            for unit, (metric, factor) in _TO_SI.items()
-            if name.endswith(unit)
-        }
-    return [
-        dict(zip(columns, row, strict=True))
-        for row in (np.column_stack(list(columns.values())).round(6) + 0.0).tolist()
-    ]
+class AnalyzeResult(TypedDict):
+    """The result of `analyze`. Effects are for one lane, with impact."""
+
+    spans_ft: list[float]
+    vehicle: str
+    stations: list[Figures]  # moment, shear and any deflection
+    reactions: list[Figures]  # one for each support
+    warnings: list[str]
+    vehicle_warnings: list[str]
+    spanbook_version: str
 
 
-def _stations(beam: Beam, vehicle: Vehicle, x_ft: Array, inertia_in4: float | None, si: bool) -> list[dict[str, float]]:
-    """At a pier, shear is the worst of its two sides."""
-    stations = beam.at(x_ft)
+def _peak_stations(beam: Beam, stations: Stations, sagging_kipft: Array) -> Stations:
+    """Of some stations, those with the greatest sagging moment in their span. A tie keeps both."""
+    greatest_kipft = np.array([sagging_kipft[stations.span == span].max() for span in range(len(beam.spans_ft))])
+    is_peak = sagging_kipft >= greatest_kipft[stations.span] - 1e-6
+    return take_rows(stations, np.flatnonzero(is_peak))
+
+
+def _default_stations_ft(beam: Beam, vehicle: Vehicle) -> Array:
+    """The tenth points, and the point in each span where the sagging moment peaks, to a fiftieth of the span."""
+    # A lane load's peak is quick to find, and the vehicle's lies near it.
+    twentieths = beam.divided(20)
+    lane_peaks = _peak_stations(beam, twentieths, patterned_uniform(beam, "moment", twentieths).max)
+    fractions = np.clip(lane_peaks.fraction[:, None] + _NEAR_PEAK, 0, 1)
+    nearby = beam.stations(np.repeat(lane_peaks.span, len(_NEAR_PEAK)), fractions.ravel())
+    vehicle_peaks = _peak_stations(beam, nearby, envelope(beam, "moment", nearby, vehicle).max)
+    x_ft = np.concatenate([beam.divided(10).x_ft, vehicle_peaks.x_ft])
+    return np.array(sorted(set(x_ft.round(8))))
+
+
+def _typed_stations_ft(beam: Beam, typed: Sequence[float | str]) -> Array:
+    """The stations that were asked for, in feet from the first support. Any that is off the beam is refused."""
+    if len(typed) > limits.MAX_STATIONS:
+        raise InputError(f"at: more than the limit of {limits.MAX_STATIONS:,} stations")
+    stations_ft = [named("at", parse_length, station, "ft") for station in typed]
+    for x_ft in stations_ft:
+        if x_ft < -1e-6 or x_ft > beam.length_ft + 1e-6:
+            raise InputError(f"at: {x_ft:g} ft is off the beam; give 0 to {beam.length_ft:g} ft")
+    return np.array(stations_ft)
+
+
+def _in_si(columns: dict[str, Array]) -> dict[str, Array]:
+    """The SI twin of each column."""
+    converted = {}
+    for key, values in columns.items():
+        for us_ending, (si_ending, factor) in _TO_SI.items():
+            if key.endswith(us_ending):
+                converted[key.removesuffix(us_ending) + si_ending] = values * factor
+    return converted
+
+
+def _as_rows(columns: dict[str, Array], with_si: bool) -> list[Figures]:
+    """Columns of figures as a row for each station, to six places."""
+    if with_si:
+        columns = columns | _in_si(columns)
+    table = np.column_stack(list(columns.values())).round(6) + 0.0  # adding zero turns -0.0 into 0.0
+    return [dict(zip(columns, row, strict=True)) for row in table.tolist()]
+
+
+def _shears_kip(beam: Beam, vehicle: Vehicle, x_ft: Array) -> tuple[Array, Array]:
+    """The greatest and the least shear at each station. At a pier, each is the worse of its two sides."""
+    stations = beam.at(x_ft)  # at a pier, these lie just to its right
     at_pier = (stations.fraction < SAME_POINT_FT) & (stations.span > 0)
-    left = beam.at(x_ft[at_pier], "left")
-    sides = beam.stations(np.append(stations.span, left.span), np.append(stations.fraction, left.fraction))
-    moment, shear = envelope(beam, "moment", stations, vehicle), envelope(beam, "shear", sides, vehicle)
-    (most, most_left), (least, least_left) = (np.split(side, [len(x_ft)]) for side in (shear.max, shear.min))
-    most[at_pier], least[at_pier] = np.maximum(most[at_pier], most_left), np.minimum(least[at_pier], least_left)
+    left_of_piers = beam.at(x_ft[at_pier], "left")
+    spans = np.append(stations.span, left_of_piers.span)
+    fractions = np.append(stations.fraction, left_of_piers.fraction)
+    shear = envelope(beam, "shear", beam.stations(spans, fractions), vehicle)
+
+    greatest, greatest_on_left = np.split(shear.max, [len(x_ft)])
+    least, least_on_left = np.split(shear.min, [len(x_ft)])
+    greatest[at_pier] = np.maximum(greatest[at_pier], greatest_on_left)
+    least[at_pier] = np.minimum(least[at_pier], least_on_left)
+    return greatest, least
+
+
+def _station_columns(beam: Beam, vehicle: Vehicle, x_ft: Array, inertia_in4: float | None) -> dict[str, Array]:
+    """The envelopes of moment and shear at the stations; and of deflection, if there is an inertia."""
+    stations = beam.at(x_ft)
+    moment = envelope(beam, "moment", stations, vehicle)
+    shear_max_kip, shear_min_kip = _shears_kip(beam, vehicle, x_ft)
     columns = {
         "x_ft": x_ft,
         "moment_max_kipft": moment.max,
         "moment_min_kipft": moment.min,
-        "shear_max_kip": most,
-        "shear_min_kip": least,
+        "shear_max_kip": shear_max_kip,
+        "shear_min_kip": shear_min_kip,
     }
     if inertia_in4 is not None:
-        sag, per_stiffness = envelope(beam, "deflection", stations, vehicle), 1728 / (E_KSI * inertia_in4)
-        columns |= {"deflection_max_in": sag.max * per_stiffness, "deflection_min_in": sag.min * per_stiffness}
-    return _rows(columns, si)
+        deflection = envelope(beam, "deflection", stations, vehicle)  # times EI, in kip-ft³
+        to_inches = _IN3_PER_FT3 / (E_KSI * inertia_in4)
+        columns["deflection_max_in"] = deflection.max * to_inches
+        columns["deflection_min_in"] = deflection.min * to_inches
+    return columns
 
 
-def _plot(beam: Beam, vehicle: Vehicle, si: bool, path: Path) -> None:
+def _write_plot(beam: Beam, vehicle: Vehicle, in_si: bool, path: Path) -> None:
+    """Draws the envelopes of moment and shear, in the format that the path's ending names."""
     from spanbook.publish.reports import envelope_image
 
-    stations = beam.divided(40)
-    columns = {"x_ft": stations.x_ft}
-    for effect, unit in tuple[tuple[Effect, str], ...]((("moment", "kipft"), ("shear", "kip"))):
-        found = envelope(beam, effect, stations, vehicle)
-        columns |= {f"{effect}_max_{unit}": found.max, f"{effect}_min_{unit}": found.min}
-    x, moment, shear = (
-        (("m", "m"), ("knm", "kN·m"), ("kn", "kN")) if si else (("ft", "ft"), ("kipft", "kip-ft"), ("kip", "kip"))
-    )
-    titles = {
-        f"x_{x[0]}": f"Distance, {x[1]} ({vehicle.name}, one lane, with impact)",
-        f"moment_{{}}_{moment[0]}": f"Moment, {moment[1]}",
-        f"shear_{{}}_{shear[0]}": f"Shear, {shear[1]}",
+    stations = beam.divided(_PLOTTED_POINTS_PER_SPAN)
+    moment = envelope(beam, "moment", stations, vehicle)
+    shear = envelope(beam, "shear", stations, vehicle)
+    columns = {
+        "x_ft": stations.x_ft,
+        "moment_max_kipft": moment.max,
+        "moment_min_kipft": moment.min,
+        "shear_max_kip": shear.max,
+        "shear_min_kip": shear.min,
     }
-    replace_file(path, envelope_image(_rows(columns, si), titles, path.suffix.lower()[1:]))
+    loading = f"({vehicle.name}, one lane, with impact)"
+    # Each axis's title by its key, in which {} stands for max and for min.
+    if in_si:
+        titles = {"x_m": f"Distance, m {loading}", "moment_{}_knm": "Moment, kN·m", "shear_{}_kn": "Shear, kN"}
+    else:
+        titles = {"x_ft": f"Distance, ft {loading}", "moment_{}_kipft": "Moment, kip-ft", "shear_{}_kip": "Shear, kip"}
+    image_format = path.suffix.lower().removeprefix(".")
+    replace_file(path, envelope_image(_as_rows(columns, in_si), titles, image_format))
 
 
-def analyze(
-    catalog: Catalog,
-    spans: object,
-    vehicle_name: str,
-    at: Sequence[float | str],
-    units: str,
-    inertia_in4: float | None = None,
-    plot: Path | None = None,
-) -> dict[str, Any]:
-    beam = Beam(named("spans", parse_spans, spans))
-    if units.lower() not in ("us", "si"):
-        raise InputError(f"units: write us or si, not '{units}'")
-    if inertia_in4 is not None and not 1 <= inertia_in4 <= 1e9:
-        raise InputError(f"inertia: {inertia_in4:g} is not a moment of inertia from 1 to 1e9 in⁴")
-    if plot is not None and plot.suffix.lower() not in (".png", ".svg", ".pdf"):
-        raise InputError(f"plot: '{plot}' must end in .png, .svg or .pdf")
-    if len(at) > limits.MAX_STATIONS:
-        raise InputError(f"at: more than the limit of {limits.MAX_STATIONS:,} stations")
-    x_ft = np.array([named("at", parse_length, each, "ft") for each in at])
-    for each in x_ft[np.abs(x_ft - beam.length_ft / 2) > beam.length_ft / 2 + 1e-6]:
-        raise InputError(f"at: {each:g} ft is off the beam; give 0 to {beam.length_ft:g} ft")
-    vehicle, si = load_vehicle(catalog, vehicle_name), units.lower() == "si"
+def _refuse_bad_options(request: AnalyzeRequest) -> None:
+    if request.units.lower() not in ("us", "si"):
+        raise InputError(f"units: write us or si, not '{request.units}'")
+    if request.inertia_in4 is not None and not 1 <= request.inertia_in4 <= _MAX_INERTIA_IN4:
+        raise InputError(f"inertia: {request.inertia_in4:g} is not a moment of inertia from 1 to 1e9 in⁴")
+    if request.plot is not None and request.plot.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"plot: '{request.plot}' must end in .png, .svg or .pdf")
+
+
+def analyze(request: AnalyzeRequest) -> AnalyzeResult:
+    """The envelopes and reactions of one vehicle on a prismatic continuous beam, for one lane with impact."""
+    catalog = Catalog(request.folder)
+    beam = Beam(named("spans", parse_spans, request.spans))
+    _refuse_bad_options(request)
+    x_ft = _typed_stations_ft(beam, request.stations)
+    vehicle = load_vehicle(catalog, request.vehicle)
+    with_si = request.units.lower() == "si"
+
+    if len(x_ft) == 0:
+        x_ft = _default_stations_ft(beam, vehicle)
     reaction = envelope(beam, "reaction", beam.supports(), vehicle)
-    if plot is not None:
-        _plot(beam, vehicle, si, plot)
+    reactions = {"x_ft": beam.supports_ft, "reaction_max_kip": reaction.max, "reaction_min_kip": reaction.min}
+    if request.plot is not None:
+        _write_plot(beam, vehicle, with_si, request.plot)
     return {
         "spans_ft": beam.spans_ft.tolist(),
         "vehicle": vehicle.name,
-        "stations": _stations(beam, vehicle, x_ft if len(x_ft) else _default_stations(beam, vehicle), inertia_in4, si),
-        "reactions": _rows(
-            {"x_ft": beam.supports_ft, "reaction_max_kip": reaction.max, "reaction_min_kip": reaction.min}, si
-        ),
+        "stations": _as_rows(_station_columns(beam, vehicle, x_ft, request.inertia_in4), with_si),
+        "reactions": _as_rows(reactions, with_si),
         "warnings": vehicle.unit_warnings(),
         "vehicle_warnings": vehicle.unit_warnings(),
         "spanbook_version": VERSION,

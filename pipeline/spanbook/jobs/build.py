@@ -10,7 +10,7 @@ from spanbook.base import limits
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, suggest
 from spanbook.base.months import parse_month
-from spanbook.base.places import stem
+from spanbook.base.places import stem, working_folder
 from spanbook.base.storage import carry_over, locked, remove_folder, replacing_folder
 from spanbook.base.version import VERSION
 from spanbook.base.workers import Workers
@@ -38,23 +38,23 @@ from spanbook.design.model.bridge import DEFAULT_BASIS, RulesFile
 from spanbook.design.rating.trucks import load_trucks
 from spanbook.jobs.editions import write_index
 from spanbook.jobs.estimate import load_estimator
-from spanbook.jobs.inputs import Progress, edition_month, load_pricing, price_report
+from spanbook.jobs.inputs import (
+    edition_month,
+    load_pricing,
+    price_report,
+)
 from spanbook.jobs.printing import html_instead
+from spanbook.jobs.progress import StageProgress, ignore_progress
 from spanbook.jobs.provenance import vehicle_warnings
+from spanbook.jobs.requests import (
+    BuildRequest,
+    RebuildRequest,
+)
 from spanbook.publish.logo import logo_url
 from spanbook.publish.templating import Templates
 from spanbook.results.rows import Row
 from spanbook.results.superstructures import against_precast
 from spanbook.sections.shapes import load_shapes
-
-
-@dataclass(frozen=True)
-class Request:
-    book: str | Path
-    as_of: str | None = None
-    basis: str | None = None
-    price: str | float | None = None
-    formats: Iterable[str] | str = tuple(FILES)
 
 
 @dataclass
@@ -87,8 +87,13 @@ def design_command(book: Book, in_catalog: bool) -> str:
 class _Build:
     """Reads every input first, so that bad input is refused before any work or writing."""
 
-    def __init__(self, catalog: Catalog, request: Request, root: Path, progress: Progress) -> None:
-        self.catalog, self.root, self.progress, self.formats = (catalog, root, progress, _formats(request.formats))
+    def __init__(self, catalog: Catalog, request: BuildRequest, root: Path, progress: StageProgress) -> None:
+        self.catalog, self.root, self.progress, self.formats = (
+            catalog,
+            root,
+            progress,
+            _formats(FILES if request.formats is None else request.formats),
+        )
         self.book = book = load_book(catalog, request.book, request.basis)
         self.printed = self.formats & {"pdf", "html"}
         self.command = design_command(book, book.path.parent.name == "books")
@@ -305,26 +310,26 @@ class _Build:
         return built
 
 
-def build(
-    catalog: Catalog,
-    request: Request,
-    root: Path,
-    workers: Workers,
-    progress: Progress,
-    stored: dict[str, Any] | None = None,
-) -> Built:
-    return _Build(catalog, request, root, progress).run(workers, stored)
+def build(request: BuildRequest, workers: Workers, progress: StageProgress = ignore_progress) -> Built:
+    catalog = Catalog(request.folder)
+    return _Build(catalog, request, Path(request.out or catalog.folder / "output"), progress).run(workers, None)
 
 
-def rebuild(edition_folder: Path, root: Path, workers: Workers, progress: Progress) -> Built:
+def rebuild(request: RebuildRequest, workers: Workers, progress: StageProgress = ignore_progress) -> Built:
     """An edition again, from the inputs in its manifest alone."""
-    edition = open_edition(edition_folder)
+    root = request.out or working_folder() / "output/rebuilt"
+    edition = open_edition(request.edition)
     manifest, options = edition.manifest, edition.manifest["options"]
     formats = [kind for kind, name in FILES.items() if name in manifest["files"]]
-    request = Request(
-        str(options.get("book")), parse_month(manifest["month"]), options.get("basis"), options.get("price"), formats
+    again = BuildRequest(
+        book=str(options.get("book")),
+        as_of=parse_month(manifest["month"]),
+        basis=options.get("basis"),
+        price=options.get("price"),
+        formats=tuple(formats),
+        out=root,
     )
-    built = build(Catalog(edition_folder, edition.inputs), request, root, workers, progress, manifest)
+    built = _Build(Catalog(request.edition, edition.inputs), again, root, progress).run(workers, manifest)
     if manifest.get("spanbook_version") != VERSION:
         built.warnings.append(
             f"It was made by spanbook {manifest.get('spanbook_version')}; `spanbook diff` shows what {VERSION} changes."

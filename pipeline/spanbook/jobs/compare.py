@@ -1,7 +1,6 @@
 """`compare`: the girder types side by side."""
 
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import Any
 
 from spanbook.base.catalog import Catalog
@@ -18,9 +17,17 @@ from spanbook.design.model.bridge import Bridge
 from spanbook.design.search.lightest import KINDS
 from spanbook.jobs.estimate import load_estimator
 from spanbook.jobs.girder_types import Sized, size_types
-from spanbook.jobs.inputs import price_report
+from spanbook.jobs.inputs import (
+    bridge_and_pricing,
+    depth_limit_in,
+    price_report,
+)
 from spanbook.jobs.printing import is_pdf, sources
+from spanbook.jobs.progress import ShareProgress, ignore_progress
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.jobs.requests import (
+    CompareRequest,
+)
 from spanbook.results.girder_report import bridge_report
 from spanbook.results.rows import Row
 from spanbook.sections.shapes import load_shapes
@@ -104,16 +111,11 @@ def _notes_on_types(sized: list[Sized]) -> Iterator[str]:
         yield note if len(types) == len(passing) else f"{note} ({'; '.join(types)}.)"
 
 
-def compare(
-    catalog: Catalog,
-    bridge: Bridge,
-    pricing: Pricing,
-    max_depth_in: float | None,
-    report: Path | None,
-    workers: Workers | None = None,
-    progress: Callable[[float], None] = lambda _: None,
-) -> dict[str, Any]:
-    """`progress` is told the share that is done."""
+def compare(request: CompareRequest, workers: Workers, progress: ShareProgress = ignore_progress) -> dict[str, Any]:
+    catalog = Catalog(request.folder)
+    bridge, pricing = bridge_and_pricing(catalog, request.bridge, request.pricing)
+    max_depth_in = depth_limit_in(request.max_depth)
+    report = request.report
     if bridge.rules.basis == "cdot-2008":
         raise InputError("basis: cdot-2008 has only one girder type; compare under lrfd-2024 or lrfd-2007")
     as_pdf = report is not None and is_pdf(report)

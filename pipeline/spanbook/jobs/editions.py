@@ -7,11 +7,15 @@ from spanbook.base.errors import InputError
 from spanbook.base.storage import locked, replace_file
 from spanbook.books.changes import changes, read_results
 from spanbook.books.edition import FILES, edition_folders, open_edition
+from spanbook.jobs.requests import (
+    DiffRequest,
+)
 from spanbook.publish.templating import Templates
 
 
-def diff(old: Path, new: Path) -> dict[str, Any]:
-    before, after = open_edition(old), open_edition(new)
+def diff(request: DiffRequest) -> dict[str, Any]:
+    before = open_edition(request.old_edition)
+    after = open_edition(request.new_edition)
     return changes(before.manifest, read_results(before), after.manifest, read_results(after))
 
 

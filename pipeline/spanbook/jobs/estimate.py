@@ -14,14 +14,20 @@ from spanbook.costing.mill.ledger import load_ledger
 from spanbook.costing.pay_items.items_file import load_pay_items
 from spanbook.costing.pay_items.superstructure import Estimator
 from spanbook.design.details.properties import piece_table
-from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.names import given_girders
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate
-from spanbook.jobs.inputs import price_report
+from spanbook.jobs.inputs import (
+    bridge_and_pricing,
+    depth_limit_in,
+    price_report,
+)
 from spanbook.jobs.printing import sources
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.jobs.requests import (
+    EstimateRequest,
+)
 from spanbook.results import verdicts
 from spanbook.results.girder_report import bridge_report
 from spanbook.results.rows import (
@@ -65,15 +71,12 @@ def _write(catalog: Catalog, result: dict[str, Any], report: Path) -> None:
         replace_file(report, reports.estimate(sources(catalog), result, report.suffix.lower() == ".pdf"))
 
 
-def estimate(
-    catalog: Catalog,
-    bridge: Bridge,
-    shape: str | None,
-    pricing: Pricing,
-    max_depth_in: float | None,
-    report: Path | None,
-) -> dict[str, Any]:
-    """Without a shape, the cheapest of the lightest rolled beams whose details pass; failing any, a plate girder."""
+def estimate(request: EstimateRequest) -> dict[str, Any]:
+    catalog = Catalog(request.folder)
+    bridge, pricing = bridge_and_pricing(catalog, request.bridge, request.pricing)
+    max_depth_in = depth_limit_in(request.max_depth)
+    report = request.report
+    shape = request.shape
     if report is not None and report.suffix.lower() not in _ENDINGS:
         raise InputError(f"report: '{report}' must end in .pdf, .html or .xlsx")
     estimator, shapes = load_estimator(catalog, pricing), load_shapes(catalog)

@@ -7,8 +7,10 @@ from spanbook.base.errors import InputError
 from spanbook.base.places import PACKAGE, SHIPPED
 from spanbook.base.storage import replace_file
 from spanbook.costing.mill.ledger import starter_bytes
+from spanbook.jobs.requests import InitRequest
 from spanbook.sections.shapes import FIGURES
 
+# Most starter files only extend a shipped one: this heading, and then the samples for their kind.
 _HEAD = """# Your changes to the shipped {kind}/{name}.toml. What you do not set here follows each new release.
 # `spanbook init .` prints where the shipped files are; they explain every key.
 format_version = 1
@@ -67,7 +69,7 @@ _SAMPLES = {
 """,
 }
 # Short, and meant to be copied under a new name, so these are written whole.
-_WHOLE = ("catalog/examples/*.toml", "catalog/vehicles/colorado-permit.toml", "catalog/vehicles/ev3.toml")
+_COPIED_WHOLE = ("catalog/examples/*.toml", "catalog/vehicles/colorado-permit.toml", "catalog/vehicles/ev3.toml")
 _OWN_SHAPES = f"""# Your own rolled shapes, one to a row, named as W40X215 is.
 # A name that spanbook already has replaces that shape.
 # To keep a shape out of designs, give its name alone and set available to no.
@@ -86,21 +88,39 @@ format_version = 1
 """
 
 
-def init(folder: Path, templates: bool = False) -> list[Path]:
-    """The files written. One that is already there is left as it is."""
+def _starter_files(with_templates: bool) -> dict[Path, bytes]:
+    """The contents of a new working folder, by path within it."""
+    files = {
+        Path("catalog/prices.csv"): starter_bytes(),
+        Path("catalog/shapes/my-shapes.csv"): _OWN_SHAPES.encode(),
+        Path("catalog/rating/my-trucks.toml"): _OWN_TRUCKS.encode(),
+    }
+    for kind, sample in _SAMPLES.items():
+        for path in sorted(SHIPPED.glob(f"catalog/{kind}/*.toml")):
+            text = _HEAD.format(kind=kind, name=path.stem) + sample
+            files[path.relative_to(SHIPPED)] = text.encode()
+
+    patterns = list(_COPIED_WHOLE)
+    if with_templates:
+        patterns.append("templates/*.*")
+    for pattern in patterns:
+        for path in sorted(SHIPPED.glob(pattern)):
+            files[path.relative_to(SHIPPED)] = stamped(path.read_bytes(), path.name)
+    return files
+
+
+def init(request: InitRequest) -> list[Path]:
+    """Makes a working folder, and returns the files written. A file that is already there is left as it is."""
+    folder = request.folder
     if folder.resolve().is_relative_to(PACKAGE):
         raise InputError(f"{folder}: this is inside the installed package; choose a folder of your own")
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder}: this is a file; name a folder")
-    files = {Path("catalog/prices.csv"): starter_bytes(), Path("catalog/shapes/my-shapes.csv"): _OWN_SHAPES.encode()}
-    files[Path("catalog/rating/my-trucks.toml")] = _OWN_TRUCKS.encode()
-    for kind, sample in _SAMPLES.items():
-        for path in sorted(SHIPPED.glob(f"catalog/{kind}/*.toml")):
-            files[path.relative_to(SHIPPED)] = (_HEAD.format(kind=kind, name=path.stem) + sample).encode()
-    for pattern in [*_WHOLE, *["templates/*.*"] * templates]:
-        for path in sorted(SHIPPED.glob(pattern)):
-            files[path.relative_to(SHIPPED)] = stamped(path.read_bytes(), path.name)
-    missing = {folder / name: data for name, data in files.items() if not (folder / name).exists()}
-    for path, data in missing.items():
-        replace_file(path, data)
-    return list(missing)
+
+    written = []
+    for name, data in _starter_files(request.templates).items():
+        path = folder / name
+        if not path.exists():
+            replace_file(path, data)
+            written.append(path)
+    return written

@@ -1,8 +1,6 @@
 """`design` and `check`."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from spanbook.base.catalog import Catalog
@@ -11,15 +9,26 @@ from spanbook.base.storage import replace_file
 from spanbook.costing.estimate import Pricing
 from spanbook.design.bases import basis_named
 from spanbook.design.details.notes import NoteKind
-from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.names import given_girders
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search
 from spanbook.design.search.pier_pieces import contenders_of_each, pier_piece_notes
 from spanbook.design.search.selection import Design, evaluate
-from spanbook.jobs.inputs import OpenBridge, price_report
+from spanbook.jobs.inputs import (
+    book_file,
+    bridge_and_pricing,
+    bridge_pricing,
+    depth_limit_in,
+    open_bridge,
+    price_report,
+)
 from spanbook.jobs.printing import is_pdf, sources
+from spanbook.jobs.progress import ShareProgress, ignore_progress
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.jobs.requests import (
+    CheckRequest,
+    DesignRequest,
+)
 from spanbook.results.girder_report import as_provided, bridge_report, girder_report
 from spanbook.results.rows import Row, all_notes, bridge_fields, by_cost, design_fields, design_notes, price_fields
 from spanbook.sections.shapes import load_shapes
@@ -35,15 +44,19 @@ def _ranked(designs: list[Design], pricings: list[Pricing], rank_by: str) -> lis
     return [{"rank": rank} | row for rank, row in enumerate(by_cost(rows) if rank_by == "cost" else rows, start=1)]
 
 
-def design(
-    catalog: Catalog,
-    given: OpenBridge,
-    search: Search,
-    pricings: list[Pricing],
-    rank_by: str,
-    progress: Callable[[float], None] = lambda _: None,
-) -> dict[str, Any]:
+def design(request: DesignRequest, progress: ShareProgress = ignore_progress) -> dict[str, Any]:
     """Without a girder count, the best beam for each. The first cost model prices them; any others stand beside it."""
+    catalog = Catalog(request.folder)
+    book = book_file(catalog, request.bridge.book)
+    given = open_bridge(catalog, request.bridge.source, request.bridge.file_keys(), book)
+    pricings = [
+        bridge_pricing(catalog, replace(request.pricing, costs=costs), given.rules, book)
+        for costs in (request.pricing.costs, *request.other_costs)
+    ]
+    search = Search(
+        request.kind, request.count, depth_limit_in(request.max_depth), request.span_to_depth, request.stiffened
+    )
+    rank_by = request.rank_by
     if rank_by not in ("weight", "cost"):
         raise InputError(f"rank_by: write weight or cost, not '{rank_by}'")
     shapes, bridge = load_shapes(catalog), given.usual[-1]
@@ -70,7 +83,11 @@ def design(
     return with_provenance(result, vehicle_warnings(bridge.rules))
 
 
-def check(catalog: Catalog, bridge: Bridge, shape: str | None, pricing: Pricing, report: Path | None) -> dict[str, Any]:
+def check(request: CheckRequest) -> dict[str, Any]:
+    catalog = Catalog(request.folder)
+    bridge, pricing = bridge_and_pricing(catalog, request.bridge, request.pricing)
+    shape = request.shape
+    report = request.report
     as_pdf = report is not None and is_pdf(report)
     if (girders := given_girders(shape, bridge, load_shapes(catalog))) is None:
         raise InputError("shape: name the girder, as in --shape W40X215, or give [[pieces]] in the bridge file")

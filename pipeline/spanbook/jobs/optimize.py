@@ -1,7 +1,7 @@
 """`optimize`: the framing and beams of least cost for one crossing."""
 
 import json
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,6 @@ from spanbook.base.errors import InputError
 from spanbook.base.schema import FORMAT_VERSION, merged
 from spanbook.base.storage import replace_file
 from spanbook.books.least_cost import CUT_SHORT, Task, searched_rows
-from spanbook.costing.estimate import Pricing
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import DEFAULT_ASSUMPTIONS, RulesFile
 from spanbook.design.model.names import given_girders
@@ -19,8 +18,20 @@ from spanbook.design.search.least_cost.effort import affordable
 from spanbook.design.search.lightest import Search
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.estimate import load_estimator
-from spanbook.jobs.inputs import OpenBridge, load_bridge, price_report
+from spanbook.jobs.inputs import (
+    OpenBridge,
+    book_file,
+    bridge_pricing,
+    depth_limit_in,
+    load_bridge,
+    open_bridge,
+    price_report,
+)
+from spanbook.jobs.progress import ShareProgress, ignore_progress
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.jobs.requests import (
+    OptimizeRequest,
+)
 from spanbook.results.rows import Row, design_notes
 from spanbook.results.savings import STEEL, TOTAL, Choice
 from spanbook.sections.shapes import load_shapes
@@ -95,14 +106,15 @@ def _notes(given: OpenBridge, choice: Choice) -> list[str]:
     return [*notes, "The totals leave out bearings, haunches and rails. The slab and its overhang are not designed."]
 
 
-def optimize(
-    catalog: Catalog,
-    given: OpenBridge,
-    pricing: Pricing,
-    max_depth_in: float | None,
-    save: Path | None,
-    progress: Callable[[float], None] = lambda share: None,
-) -> dict[str, Any]:
+def optimize(request: OptimizeRequest, progress: ShareProgress = ignore_progress) -> dict[str, Any]:
+    catalog = Catalog(request.folder)
+    book = book_file(catalog, request.bridge.book)
+    given = open_bridge(catalog, request.bridge.source, request.bridge.file_keys(), book).with_framing_open(
+        request.bridge
+    )
+    pricing = bridge_pricing(catalog, request.pricing, given.rules, book)
+    save = request.save
+    max_depth_in = depth_limit_in(request.max_depth)
     _refuse(given, save)
     shapes, search, usual, rules = load_shapes(catalog), Search(max_depth_in=max_depth_in), given.usual, given.rules
     widened = search.widened()

@@ -1,8 +1,7 @@
 """`plans`: standard plan sheets for a book, or the sheets and DXF files of one bridge."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +22,12 @@ from spanbook.design.rating.trucks import Truck, load_trucks
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate
-from spanbook.jobs.inputs import Progress
 from spanbook.jobs.printing import printable, sources
+from spanbook.jobs.progress import StageProgress
 from spanbook.jobs.provenance import vehicle_warnings
+from spanbook.jobs.requests import (
+    Selection,
+)
 from spanbook.publish.descriptions import assumption_tables
 from spanbook.publish.logo import logo_url
 from spanbook.publish.plans.detail_sheets import detail_sheets, typical_sheets
@@ -45,16 +47,6 @@ OUR_FILES = (
     r"(pier-(elevation|joint|section)(-\d+-[a-z]+)?|pier-(filler|deck-bars)|diaphragm(-connection|-support|-skew)?|"
     r"bearing-(abutment|pier)-(across|side|plates|pad)|stiffener-(transverse|bearing(-(ex|in)terior)?))\.dxf"
 )
-
-
-@dataclass(frozen=True)
-class Selection:
-    """Which of a book's bridges to print. Span bounds apply to a bridge's longest span."""
-
-    families: Sequence[str] = ()
-    widths: Sequence[float | str] = ()
-    min_span: float | str | None = None
-    max_span: float | str | None = None
 
 
 def _require_details(rules: Rules) -> None:
@@ -132,7 +124,7 @@ def book_plans(
     paper: str,
     root: Path,
     workers: Workers,
-    progress: Progress,
+    progress: StageProgress,
 ) -> list[Path]:
     _require_details(book.rules)
     letter, groups, shapes = _is_letter(paper), _selected(book, selection), load_shapes(catalog)

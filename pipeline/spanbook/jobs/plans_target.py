@@ -10,15 +10,19 @@ from spanbook.base.places import stem
 from spanbook.base.workers import Workers
 from spanbook.books.book import DEFAULT_BOOK, load_book
 from spanbook.jobs.inputs import (
-    BridgeSource,
-    Progress,
     bridge_pricing,
     depth_limit_in,
     edition_month,
     load_bridge,
     load_pricing,
 )
-from spanbook.jobs.plans import Selection, book_plans, bridge_plans
+from spanbook.jobs.plans import book_plans, bridge_plans
+from spanbook.jobs.progress import StageProgress, ignore_progress
+from spanbook.jobs.requests import (
+    BridgeSource,
+    PlansRequest,
+    PricingRequest,
+)
 
 
 def _is_book(catalog: Catalog, target: BridgeSource, changes: Mapping[str, Any]) -> bool:
@@ -29,27 +33,22 @@ def _is_book(catalog: Catalog, target: BridgeSource, changes: Mapping[str, Any])
     return "spans_ft" not in table and "girders" not in table
 
 
-def plans(
-    catalog: Catalog,
-    target: BridgeSource,
-    changes: Mapping[str, Any],
-    selection: Selection,
-    *,
-    shape: str | None,
-    max_depth: float | str | None,
-    book_name: str | None,
-    as_of: str | None,
-    paper: str,
-    root: Path,
-    workers: Workers,
-    progress: Progress,
-) -> list[Path]:
-    """`changes` are bridge keys; for a book, only the basis may be among them."""
+def plans(request: PlansRequest, workers: Workers, progress: StageProgress = ignore_progress) -> list[Path]:
+    catalog = Catalog(request.folder)
+    target, changes, selection = request.target.source, request.target.file_keys(), request.selection
+    shape, max_depth, book_name, as_of, paper = (
+        request.shape,
+        request.max_depth,
+        request.target.book,
+        request.as_of,
+        request.paper,
+    )
+    root = Path(request.out or catalog.folder / "output")
     if _is_book(catalog, target, changes):
         given = {**changes, "basis": None, "shape": shape, "max_depth": max_depth, "book": book_name}
         for key in (key for key, value in given.items() if value is not None):
             raise InputError(f"{key}: this is for one bridge; give a bridge file, or --spans, --width and --girders")
-        book = load_book(catalog, str(target or DEFAULT_BOOK), changes.get("basis"))
+        book = load_book(catalog, str(target or DEFAULT_BOOK), request.target.basis)
         pricing = load_pricing(catalog, book.file.costs, edition_month(as_of, book.file.default_month))
         return book_plans(catalog, book, selection, pricing, paper, root, workers, progress)
     if selection.families or len(selection.widths) > 1 or selection.min_span or selection.max_span:
@@ -59,5 +58,5 @@ def plans(
     rules_from = own_book.file if book_name else None
     bridge = load_bridge(catalog, target, changes, rules_from)
     name = stem(Path(target)) if isinstance(target, str | Path) else None
-    pricing = bridge_pricing(catalog, bridge, rules_from, None, as_of, None)
+    pricing = bridge_pricing(catalog, PricingRequest(as_of=as_of), bridge.rules, rules_from)
     return bridge_plans(catalog, bridge, name, shape, depth_limit_in(max_depth), own_book, pricing, paper, root)

@@ -2,8 +2,7 @@
 
 import dataclasses
 from contextlib import nullcontext
-from pathlib import Path
-from typing import Any
+from typing import TypedDict
 
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named
@@ -21,106 +20,191 @@ from spanbook.costing.mill.price_files.lists import PriceList, read_price_list
 from spanbook.costing.mill.price_files.quarter_tables import by_quarter
 from spanbook.costing.mill.price_files.year_tables import by_month
 from spanbook.costing.mill.price_units import parse_price, parse_unit
+from spanbook.jobs.requests import (
+    FolderRequest,
+    ImportPricesRequest,
+    SetPriceRequest,
+)
 
-_LONGEST_SOURCE = 2000
-
-
-@dataclasses.dataclass(frozen=True)
-class ImportOptions:
-    dry_run: bool
-    replace: bool
-    force: bool
-    unit: str | None
-    month: str | None
-    source: str | None
-    column: str | None
-    sheet: str | None
-    series: str | None
-    dates: str | None
+_MAX_SOURCE_CHARACTERS = 2000
 
 
-def _plain(price: MillPrice) -> dict[str, Any]:
-    return vars(price) | {"groups": [group._asdict() for group in price.groups]}
+class GroupRecord(TypedDict):
+    """The price of one group of sections in a mill list."""
+
+    group: str
+    min_plf: float
+    max_plf: float
+    usd_per_lb: float
 
 
-def _plain_change(change: Change) -> dict[str, Any]:
-    return _plain(change.price) | {"action": change.action, "was_usd_per_lb": change.was_usd_per_lb}
+class PriceRecord(TypedDict):
+    """One month's mill price."""
+
+    month: str
+    usd_per_lb: float
+    source: str
+    estimate: bool  # from a price index, rather than a quote
+    groups: list[GroupRecord]
 
 
-def _source(source: str) -> str:
-    if len(source) > _LONGEST_SOURCE:
-        raise InputError(f"source: longer than {_LONGEST_SOURCE:,} characters; shorten it")
+class ChangeRecord(PriceRecord):
+    """A price offered to the ledger, and what became of it."""
+
+    action: str  # added, replaced, unchanged, confirmed or skipped
+    was_usd_per_lb: float | None
+
+
+class SetPriceResult(ChangeRecord):
+    """The result of `price set`."""
+
+    path: str  # of the ledger
+    remarks: list[str]
+
+
+class ImportPricesResult(TypedDict):
+    """The result of `price import`."""
+
+    layout: str  # what kind of file it was read as, in words
+    remarks: list[str]
+    changes: list[ChangeRecord]
+
+
+class ListPricesResult(TypedDict):
+    """The result of `price list`."""
+
+    prices: list[PriceRecord]
+    replaced: list[PriceRecord]
+
+
+def _price_record(price: MillPrice) -> PriceRecord:
+    groups = [
+        GroupRecord(group=group.group, min_plf=group.min_plf, max_plf=group.max_plf, usd_per_lb=group.usd_per_lb)
+        for group in price.groups
+    ]
+    return {
+        "month": price.month,
+        "usd_per_lb": price.usd_per_lb,
+        "source": price.source,
+        "estimate": price.estimate,
+        "groups": groups,
+    }
+
+
+def _change_record(change: Change) -> ChangeRecord:
+    return {**_price_record(change.price), "action": change.action, "was_usd_per_lb": change.was_usd_per_lb}
+
+
+def _checked_source(source: str) -> str:
+    """The words that say where a price comes from, on one line."""
+    if len(source) > _MAX_SOURCE_CHARACTERS:
+        raise InputError(f"source: longer than {_MAX_SOURCE_CHARACTERS:,} characters; shorten it")
     return one_line(source)
 
 
-def list_prices(catalog: Catalog) -> dict[str, Any]:
-    ledger = load_ledger(catalog)
+def list_prices(request: FolderRequest) -> ListPricesResult:
+    """The ledger: each month's current price, and the prices that were replaced."""
+    ledger = load_ledger(Catalog(request.folder))
     return {
-        "prices": [_plain(price) for price in ledger.current.values()],
-        "replaced": [_plain(price) for price in ledger.replaced],
+        "prices": [_price_record(price) for price in ledger.current.values()],
+        "replaced": [_price_record(price) for price in ledger.replaced],
     }
 
 
-def set_price(
-    catalog: Catalog, month: str, price: str | float, source: str, replace: bool, force: bool
-) -> dict[str, Any]:
+def set_price(request: SetPriceRequest) -> SetPriceResult:
+    """Records one month's quote in the ledger."""
+    catalog = Catalog(request.folder)
     quote = MillPrice(
-        named("month", parse_month, month), named("price", parse_price, price), _source(source) or NO_SOURCE
+        month=named("month", parse_month, request.month),
+        usd_per_lb=named("price", parse_price, request.price),
+        source=_checked_source(request.source) or NO_SOURCE,
     )
     with editing(catalog) as ledger:
-        (change,) = record_prices(ledger, [("", quote)], replace, force)
-    return _plain_change(change) | {"remarks": early_remarks([quote])}
+        changes = record_prices(ledger, [("", quote)], request.replace, request.force)
+    return {
+        **_change_record(changes[0]),
+        "path": str((catalog.folder / "catalog/prices.csv").resolve()),
+        "remarks": early_remarks([quote]),
+    }
 
 
-def _holds_prices(table: Table, options: ListOptions) -> bool:
-    table = by_month(by_quarter(table, options.series))
+def _month_to_a_row(table: Table, options: ListOptions) -> Table:
+    """The table with a row for each month, if it came with a column for each quarter or month; otherwise as it is."""
+    return by_month(by_quarter(table, options.series))
+
+
+def _holds_prices(sheet: Table, options: ListOptions) -> bool:
+    """Whether a worksheet is one that can be imported."""
+    table = _month_to_a_row(sheet, options)
     return is_ledger(table) or is_index(table, options) or find_header(table, options.column) is not None
 
 
-def _import_index(table: Table, ledger: Ledger, options: ListOptions) -> tuple[PriceList, list[Change]]:
+def _import_index(table: Table, ledger: Ledger, options: ListOptions) -> ImportPricesResult:
+    """Records the readings of a price index, and the estimated prices that follow from them."""
     readings = read_index(table, options)
-    known = ledger.indexes.series(readings[0].series)
-    new = sum(reading != known.get(reading.month) for reading in readings)
+    series = readings[0].series
+    known = ledger.indexes.series(series)
+    new_readings = [reading for reading in readings if reading != known.get(reading.month)]
     changes, remarks = named(table.path, record_readings, ledger, readings, options.force)
-    layout = f"the price index {readings[0].series}, {readings[0].month} to {readings[-1].month}"
-    layout += f", with {new} new or revised of {len(readings)} readings"
-    return PriceList(layout, remarks=remarks), changes
+    layout = (
+        f"the price index {series}, {readings[0].month} to {readings[-1].month}, "
+        f"with {len(new_readings)} new or revised of {len(readings)} readings"
+    )
+    return {"layout": layout, "remarks": remarks, "changes": [_change_record(change) for change in changes]}
 
 
-def _import_list(table: Table, ledger: Ledger, options: ListOptions, replace: bool) -> tuple[PriceList, list[Change]]:
-    if is_ledger(table):
-        entries = [entry for entry in read_ledger_file(table).entries if not entry.replaced]
-        found = PriceList("another ledger", [(Row(entry.row, []), entry.price) for entry in entries])
-    else:
-        found = read_price_list(table, options, ledger.current)
-    current, prices = ledger.current, []
-    shipped = {
-        entry.price.month: entry.price for entry in ledger.shipped if current.get(entry.price.month) == entry.price
-    }
-    for row, price in found.prices:
+def _read_prices(table: Table, ledger: Ledger, options: ListOptions) -> PriceList:
+    """The prices in a list of months, a mill list, or another folder's ledger."""
+    if not is_ledger(table):
+        return read_price_list(table, options, ledger.current)
+    entries = [entry for entry in read_ledger_file(table).entries if not entry.replaced]
+    return PriceList("another ledger", [(Row(entry.row, []), entry.price) for entry in entries])
+
+
+def _shipped_prices_in_use(ledger: Ledger) -> dict[str, float]:
+    """The price in $/lb of each month for which the ledger still has the shipped quote."""
+    current = ledger.current
+    shipped = [entry.price for entry in ledger.shipped]
+    return {price.month: price.usd_per_lb for price in shipped if current.get(price.month) == price}
+
+
+def _import_list(table: Table, ledger: Ledger, options: ListOptions, replace: bool) -> ImportPricesResult:
+    """Records the prices of a file that gives them in dollars."""
+    price_list = _read_prices(table, ledger, options)
+    shipped_usd_per_lb = _shipped_prices_in_use(ledger)
+    remarks = list(price_list.remarks)
+    accepted: list[tuple[str, MillPrice]] = []  # each with its place in the file, for any error
+    for row, price in price_list.prices:
         # A price history is not refused for the sake of a month that the user never entered.
-        if not replace and price.month in shipped and shipped[price.month].usd_per_lb != price.usd_per_lb:
-            found.remarks.append(
+        differs_from_shipped = price.month in shipped_usd_per_lb and shipped_usd_per_lb[price.month] != price.usd_per_lb
+        if differs_from_shipped and not replace:
+            remarks.append(
                 f"Row {row.number} is left out: {price.month} keeps the shipped quote unless you add --replace."
             )
             continue
         where = f"{table.path}, row {row.number}, {price.month}"
-        prices.append((where, dataclasses.replace(price, source=named(where, _source, price.source))))
-    found.remarks += early_remarks([price for _, price in prices])
-    return found, record_prices(ledger, prices, replace, options.force)
+        source = named(where, _checked_source, price.source)
+        accepted.append((where, dataclasses.replace(price, source=source)))
+    remarks += early_remarks([price for _, price in accepted])
+    changes = record_prices(ledger, accepted, replace, options.force)
+    return {"layout": price_list.layout, "remarks": remarks, "changes": [_change_record(change) for change in changes]}
 
 
-def import_prices(catalog: Catalog, path: Path, given: ImportOptions) -> dict[str, Any]:
-    """All or nothing: the ledger is saved only once every row has been accepted."""
-    order = date_order(given.dates)
-    unit = given.unit and named("unit", parse_unit, given.unit)
-    month = given.month and named("month", parse_month, given.month)
-    options = ListOptions(unit, month, given.source, given.column, order, given.series, given.force)
-    table = parse_table(read_bytes(path), path, given.sheet, wanted=lambda sheet: _holds_prices(sheet, options))
-    table = by_month(by_quarter(table, options.series))
-    with nullcontext(open_ledger(catalog)) if given.dry_run else editing(catalog) as ledger:
+def import_prices(request: ImportPricesRequest) -> ImportPricesResult:
+    """Imports a file of prices, all or nothing: the ledger is saved only once every row has been accepted."""
+    catalog = Catalog(request.folder)
+    order = date_order(request.dates)
+    unit = named("unit", parse_unit, request.unit) if request.unit else None
+    month = named("month", parse_month, request.month) if request.month else None
+    options = ListOptions(unit, month, request.source, request.column, order, request.series, request.force)
+
+    data = read_bytes(request.file)
+    table = parse_table(data, request.file, request.sheet, wanted=lambda sheet: _holds_prices(sheet, options))
+    table = _month_to_a_row(table, options)
+
+    # A dry run makes the same changes, to a ledger that is never saved.
+    opened_ledger = nullcontext(open_ledger(catalog)) if request.dry_run else editing(catalog)
+    with opened_ledger as ledger:
         if not is_ledger(table) and is_index(table, options):
-            found, changes = _import_index(table, ledger, options)
-        else:
-            found, changes = _import_list(table, ledger, options, given.replace)
-    return {"layout": found.layout, "remarks": found.remarks, "changes": [_plain_change(change) for change in changes]}
+            return _import_index(table, ledger, options)
+        return _import_list(table, ledger, options, request.replace)

@@ -1,7 +1,5 @@
 """`rate`: one bridge's load rating."""
 
-from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from spanbook.base.catalog import Catalog
@@ -18,36 +16,39 @@ from spanbook.design.rating.trucks import load_trucks
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate
+from spanbook.jobs.inputs import book_file, depth_limit_in, load_bridge
 from spanbook.jobs.printing import is_pdf, sources
 from spanbook.jobs.provenance import vehicle_warnings, with_provenance
+from spanbook.jobs.requests import (
+    RateRequest,
+)
 from spanbook.results.girder_report import bridge_report
 from spanbook.results.rating_report import rating_report
 from spanbook.sections.shapes import load_shapes
 
-_KEYS = {
-    "wearing_psf": "wearing_surface_psf",
-    "measured": "wearing_surface_measured",
-    "condition": "condition_factor",
-    "system": "system_factor",
-    "adtt": "adtt",
-}
 
-
-def rating_rules(bridge: Bridge, arguments: Mapping[str, Any]) -> RatingRules:
-    """The assumptions' [rating], under whichever of a command's arguments are given."""
-    given = {key: arguments[name] for name, key in _KEYS.items() if arguments[name] is not None}
+def _rating_rules(bridge: Bridge, request: RateRequest) -> RatingRules:
+    """The [rating] table of the assumptions, with whatever the request gives in its place."""
+    requested = {
+        "wearing_surface_psf": request.wearing_surface_psf,
+        "wearing_surface_measured": request.wearing_surface_measured,
+        "condition_factor": request.condition_factor,
+        "system_factor": request.system_factor,
+        "adtt": request.adtt,
+    }
+    given = {key: value for key, value in requested.items() if value is not None}
     return validate(RatingRules, bridge.assumptions.rating.model_dump() | given, "rating")
 
 
-def rate(
-    catalog: Catalog,
-    bridge: Bridge,
-    shape: str | None,
-    rules: RatingRules,
-    max_depth_in: float | None,
-    report: Path | None,
-) -> dict[str, Any]:
+def rate(request: RateRequest) -> dict[str, Any]:
     """Without a shape, of the lightest rolled beam; if none passes, of the lightest plate girder."""
+    catalog = Catalog(request.folder)
+    book = book_file(catalog, request.bridge.book)
+    bridge = load_bridge(catalog, request.bridge.source, request.bridge.file_keys(), book)
+    rules = _rating_rules(bridge, request)
+    max_depth_in = depth_limit_in(request.max_depth)
+    report = request.report
+    shape = request.shape
     as_pdf = report is not None and is_pdf(report)
     refuse_other_bases(bridge)
     trucks, shapes = load_trucks(catalog, bridge.rules.live_loads.permits), load_shapes(catalog)

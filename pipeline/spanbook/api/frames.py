@@ -1,14 +1,14 @@
 """Results as DataFrames, for the Python interface. A column's type does not depend on which cells are empty."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from spanbook.api.frame_attrs import cheap_to_copy
 from spanbook.books.edition import DESIGNS, open_edition
 from spanbook.books.results_table import figure_in
-from spanbook.jobs.frame_attrs import cheap_to_copy
 
 # The marks on a priced girder, which a table of girders has even if none passes or none has a price.
 GIRDER_MARKS = ("uplift", "outside_quote", "assumed_rate")
@@ -28,7 +28,7 @@ _EDITION_TEXT = {
 _OF_EVERY_BRIDGE = {"width_ft", "roadway_ft", "girders", "spacing_ft", "overhang_ft", "slab_in", "rank"}
 
 
-def result_frame(result: dict[str, Any], key: str, columns: Sequence[str] = ()) -> pd.DataFrame:
+def result_frame(result: Mapping[str, Any], key: str, columns: Sequence[str] = ()) -> pd.DataFrame:
     """The list `result[key]` as a table that has at least `columns`, with the rest of the result in its `attrs`."""
     frame = pd.DataFrame(result[key])
     for name in columns:
