@@ -12,7 +12,7 @@ from spanbook.design.model.names import parse_girder
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import evaluate
 from spanbook.jobs.inputs import load_bridge
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 ROOT = Path(__file__).resolve().parents[1]
 

@@ -4,7 +4,8 @@ import pytest
 
 from spanbook import InputError
 from spanbook.base.catalog import Catalog
-from spanbook.sections.shapes import FIGURES, load_shapes
+from spanbook.sections.shape_files import load_shapes
+from spanbook.sections.shapes import FIGURES
 from support import ROOT, shapes, write
 
 HEADER = f"shape,{','.join(FIGURES)}\n"

@@ -12,13 +12,15 @@ MAX_SKEW_DEG = 20.0
 
 
 class Plastification(NamedTuple):
+    """How far past first yield a web lets its section go, in compression (Rpc) and in tension (Rpt)."""
+
     rpc: Array
     rpt: Array
     compact_limit: Array
 
 
 def applies(section: Flexed, lambda_rw: Real) -> Array:
-    """Art. A6.1; yield strengths above 70 ksi are refused as input."""
+    """Whether a section's web and flanges allow this appendix (Art. A6.1). Steel over 70 ksi is refused as input."""
     flange_ratio = section.compression.lateral_inertia_in4 / section.tension.lateral_inertia_in4
     return np.asarray(section.web_slenderness <= lambda_rw) & (flange_ratio >= 0.3)
 
@@ -26,7 +28,7 @@ def applies(section: Flexed, lambda_rw: Real) -> Array:
 def web_plastification(
     section: Flexed, dcp_in: Real, mp_kipft: Real, myc_kipft: Real, myt_kipft: Real, lambda_rw: Real
 ) -> Plastification:
-    """Rpc, Rpt and λpw(Dcp) (Art. A6.2)."""
+    """The web plastification factors Rpc and Rpt, and the compact limit λpw(Dcp) (Art. A6.2)."""
     depth_ratio = np.maximum(dcp_in, 1e-6) / section.dc_in
     shape_factor = mp_kipft / (section.rh * np.minimum(myc_kipft, myt_kipft))
     by_shape = section.root_e_over_fy / (0.54 * shape_factor - 0.09) ** 2
@@ -34,24 +36,26 @@ def web_plastification(
     compact_dc = compact_dcp / depth_ratio
     along = (section.web_slenderness - compact_dc) / np.maximum(lambda_rw - compact_dc, 1e-9)
     along = np.minimum(np.maximum(along, 0.0), 1.0)
-    rpc, rpt = (
-        np.minimum(mp_kipft - (mp_kipft - section.rh * my) * along, mp_kipft) / my for my in (myc_kipft, myt_kipft)
-    )
-    return Plastification(rpc, rpt, compact_dcp)
+
+    def factor(my_kipft: Real) -> Array:
+        return np.minimum(mp_kipft - (mp_kipft - section.rh * my_kipft) * along, mp_kipft) / my_kipft
+
+    return Plastification(factor(myc_kipft), factor(myt_kipft), compact_dcp)
 
 
 def flange_local_buckling_kipft(section: Flexed, rpc: Real, myc_kipft: Real, fyr_ksi: Real, rolled: bool) -> Buckling:
-    """Mnc (Art. A6.3.2)."""
+    """Mnc for local buckling of the compression flange (Art. A6.3.2)."""
     web = section.web
     kc = 0.76 if rolled else np.minimum(np.maximum(4 / np.sqrt(web.width_in / web.thickness_in), 0.35), 0.76)
-    compact, noncompact = 0.38 * section.root_e_over_fy, 0.95 * np.sqrt(E_KSI * kc / fyr_ksi)
+    compact = 0.38 * section.root_e_over_fy
+    noncompact = 0.95 * np.sqrt(E_KSI * kc / fyr_ksi)
     at_limit = fyr_ksi / section.compression.fy_ksi
     curve = local_buckling_curve(rpc, at_limit, section.flange_slenderness, compact, noncompact)
     return Buckling(np.minimum(curve, rpc) * myc_kipft, compact, noncompact)
 
 
 def flange_centres_in(section: Flexed) -> Real:
-    """h."""
+    """h, the distance between the centers of the flanges."""
     return section.web.width_in + (section.compression.thickness_in + section.tension.thickness_in) / 2
 
 
@@ -66,8 +70,12 @@ def lateral_torsional_buckling_kipft(
     j_in4: Real,
     sxc_in3: Real,
 ) -> Buckling:
-    """Mnc, with Lp and Lr in inches (Art. A6.3.3). `sxc_in3` enters only the torsion terms."""
-    rt, fyc = section.rt_in, section.compression.fy_ksi
+    """Mnc for lateral-torsional buckling, with Lp and Lr in inches (Art. A6.3.3).
+
+    `sxc_in3` enters only the torsion terms.
+    """
+    rt = section.rt_in
+    fyc = section.compression.fy_ksi
     torsion = j_in4 / (sxc_in3 * flange_centres_in(section))
     lp = lp_factor * rt * section.root_e_over_fy
     lr = 1.95 * rt * E_KSI / fyr_ksi * np.sqrt(torsion + np.sqrt(torsion**2 + 6.76 * (fyr_ksi / E_KSI) ** 2))

@@ -15,22 +15,22 @@ FATIGUE_2024 = (26.0, 22.0)
 
 
 def fatigue_threshold_ksi(constants: tuple[float, float], least_stress_ksi: Real, fy_ksi: float) -> Real:
-    """Of straight bars, with tension positive (Art. 5.5.3.2)."""
+    """(ΔF)TH of straight bars, whose least stress is positive in tension (Art. 5.5.3.2)."""
     return constants[0] - constants[1] * np.minimum(least_stress_ksi / fy_ksi, 1.0)
 
 
 def strain_ratio(cover_in: Real, depth_in: Real) -> Real:
-    """βs, with the cover measured to the bar's centre (Eq. 5.6.7-2)."""
+    """βs, with the cover measured to the bar's center (Eq. 5.6.7-2)."""
     return 1 + cover_in / (0.7 * (depth_in - cover_in))
 
 
 def crack_control_stress_ksi(spacing_in: Real, cover_in: Real, beta: Real, exposure_factor: float) -> Real:
-    """Eq. 5.6.7-1, solved for the service stress that a spacing allows."""
+    """The service stress in bars that their spacing allows: Eq. 5.6.7-1, solved for the stress."""
     return 700 * exposure_factor / (beta * (spacing_in + 2 * cover_in))
 
 
 def development_factor(diameter_in: Real, cover_in: Real, spacing_in: Real) -> Real:
-    """λcf λrc of an epoxy-coated bar with no confinement, the cover being to its centre (Art. 5.10.8.2.1b, c)."""
+    """λcf λrc of an epoxy-coated bar with no confinement, the cover being to its center (Art. 5.10.8.2.1b, c)."""
     crowded = (cover_in - diameter_in / 2 < 3 * diameter_in) | (spacing_in - diameter_in < 6 * diameter_in)
     return np.where(crowded, 1.5, 1.2) * np.clip(diameter_in / np.minimum(cover_in, spacing_in / 2), 0.4, 1.0)
 

@@ -9,10 +9,11 @@ import numpy as np
 from spanbook.base.arrays import Array, Real
 from spanbook.sections.steel import E_KSI, Plate
 
-LATERAL_STRESS_LIMIT = 0.6
+LATERAL_STRESS_LIMIT = 0.6  # of the flange's yield strength (Eq. 6.10.1.6-1)
 SYSTEM_BUCKLING_MOST_GIRDERS = 3
-SYSTEM_BUCKLING_LIMIT = 0.7
-SYSTEM_GRADIENT_SIMPLE, SYSTEM_GRADIENT_CONTINUOUS = 1.1, 2.0
+SYSTEM_BUCKLING_LIMIT = 0.7  # of Mgs (Art. 6.10.3.4.2)
+SYSTEM_GRADIENT_SIMPLE = 1.1  # Cbs
+SYSTEM_GRADIENT_CONTINUOUS = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,8 +23,8 @@ class Flexed:
     compression: Plate
     web: Plate
     tension: Plate
-    dc_in: Real
-    rh: Real
+    dc_in: Real  # the depth of web in compression
+    rh: Real  # the hybrid factor
     least_rt_in: Real | None = None  # of any section in the unbraced length, where it has several
 
     @cached_property
@@ -39,15 +40,18 @@ class Flexed:
     @cached_property
     def rt_in(self) -> Real:
         """Effective radius of gyration for lateral-torsional buckling (Art. 6.10.8.2.3)."""
-        own_in = self.compression.width_in / np.sqrt(12 + 2 * self.awc)
-        return own_in if self.least_rt_in is None else self.least_rt_in
+        if self.least_rt_in is not None:
+            return self.least_rt_in
+        return self.compression.width_in / np.sqrt(12 + 2 * self.awc)
 
     @cached_property
     def flange_slenderness(self) -> Real:
+        """λf = bfc / 2 tfc."""
         return self.compression.width_in / (2 * self.compression.thickness_in)
 
     @cached_property
     def root_e_over_fy(self) -> Real:
+        """√(E / Fyc), which scales every slenderness limit."""
         return np.sqrt(E_KSI / self.compression.fy_ksi)
 
 
@@ -60,17 +64,17 @@ class Buckling(NamedTuple):
 
 
 def noncompact_web_limit_2007(section: Flexed) -> Real:
-    """λrw (Art. 6.10.1.10.2, 4th edition)."""
+    """λrw, the slenderness past which a web is slender (Art. 6.10.1.10.2, 4th edition)."""
     return 5.7 * section.root_e_over_fy
 
 
 def noncompact_web_limit_2024(section: Flexed) -> Real:
-    """λrw (Art. 6.10.1.10.2, 10th edition)."""
+    """λrw, the slenderness past which a web is slender (Art. 6.10.1.10.2, 10th edition)."""
     return np.minimum(np.maximum(3.1 + 5 / section.awc, 4.6), 5.7) * section.root_e_over_fy
 
 
 def load_shedding_factor(section: Flexed, lambda_rw: Real) -> Array:
-    """Rb (Art. 6.10.1.10.2)."""
+    """Rb, for the stress that a buckled slender web sheds to the flange (Art. 6.10.1.10.2)."""
     excess = np.maximum(section.web_slenderness - lambda_rw, 0.0)
     return np.maximum(1 - section.awc / (1200 + 300 * section.awc) * excess, 0.01)
 
@@ -87,29 +91,33 @@ def inelastic_line(plateau: Real, at_limit: Real, slenderness: Real, compact: Re
 
 
 def local_buckling_curve(plateau: Real, at_limit: Real, slenderness: Real, compact: Real, noncompact: Real) -> Array:
-    """A flange past the line's end fails Art. 6.10.2.2; an elastic curve still gives it a true-to-life ratio."""
+    """A flange's local buckling resistance: the straight line, and an elastic curve past its end.
+
+    A flange past the end fails Art. 6.10.2.2 anyway; the curve only gives it a true-to-life ratio.
+    """
     line = inelastic_line(plateau, at_limit, slenderness, compact, noncompact)
     return np.where(slenderness <= noncompact, line, at_limit * (noncompact / slenderness) ** 2)
 
 
 def flange_local_buckling_ksi(section: Flexed, rb: Real) -> Buckling:
-    """Fnc (Art. 6.10.8.2.2)."""
+    """Fnc for local buckling of the compression flange (Art. 6.10.8.2.2)."""
     fyr = residual_yield_ksi(section)
-    compact, noncompact = 0.38 * section.root_e_over_fy, 0.56 * np.sqrt(E_KSI / fyr)
+    compact = 0.38 * section.root_e_over_fy
+    noncompact = 0.56 * np.sqrt(E_KSI / fyr)
     plateau = section.rh * section.compression.fy_ksi
     curve = local_buckling_curve(plateau, fyr, section.flange_slenderness, compact, noncompact)
     return Buckling(rb * curve, compact, noncompact)
 
 
 def elastic_buckling_ksi(lb_in: Real, rt_in: Real, cb: Real) -> Real:
-    """Fcr, before Rb (Eq. 6.10.8.2.3-8)."""
+    """Fcr, the elastic lateral-torsional buckling stress, before Rb (Eq. 6.10.8.2.3-8)."""
     return cb * np.pi**2 * E_KSI / (lb_in / rt_in) ** 2
 
 
 def lateral_torsional_buckling_ksi(
     section: Flexed, lb_in: Real, cb: Real, rb: Real, lp_factor: float, fyr_ksi: Real
 ) -> Buckling:
-    """Fnc, with Lp and Lr in inches (Art. 6.10.8.2.3)."""
+    """Fnc for lateral-torsional buckling, with Lp and Lr in inches (Art. 6.10.8.2.3)."""
     lp = lp_factor * section.rt_in * section.root_e_over_fy
     lr = np.pi * section.rt_in * np.sqrt(E_KSI / fyr_ksi)
     plateau = section.rh * section.compression.fy_ksi
@@ -123,13 +131,18 @@ def moment_gradient_2024(peak: Array, along: Array) -> Array:
 
     The last axis of `along` holds those five, positive where they compress the flange.
     """
-    size, peak = np.abs(along), np.maximum(np.abs(peak), 1e-9)
+    size = np.abs(along)
+    peak = np.maximum(np.abs(peak), 1e-9)
     return np.maximum(12.5 * peak / (2.5 * peak + 3 * size[..., 1] + 4 * size[..., 2] + 3 * size[..., 3]), 1.0)
 
 
 def moment_gradient_2007(peak: Array, along: Array) -> Array:
-    """Cb from the end and middle values of the same five (Art. 6.10.8.2.3, 4th edition)."""
-    f2, f0 = np.maximum(along[..., 0], along[..., 4]), np.minimum(along[..., 0], along[..., 4])
+    """Cb from the moments at the ends and middle of an unbraced length (Art. 6.10.8.2.3, 4th edition).
+
+    The arguments are those of `moment_gradient_2024`.
+    """
+    f2 = np.maximum(along[..., 0], along[..., 4])
+    f0 = np.minimum(along[..., 0], along[..., 4])
     middle = along[..., 2]
     ratio = np.maximum(2 * middle - f2, f0) / np.maximum(f2, 1e-9)
     return np.where((f2 <= 0) | (middle > f2), 1.0, np.minimum(1.75 - 1.05 * ratio + 0.3 * ratio**2, 2.3))
@@ -146,7 +159,7 @@ def system_buckling_kipft(cbs: float, width_in: Real, span_in: Real, ieff_in4: R
 
 
 def bracket_lateral_moment_kipft(line_klf: Real, point_kip: Real, lb_ft: Real) -> Real:
-    """From the horizontal forces of overhang brackets (Eq. C6.10.3.4.1-1 and -2)."""
+    """A flange's lateral moment from the horizontal forces of overhang brackets (Eq. C6.10.3.4.1-1 and -2)."""
     return line_klf * lb_ft * lb_ft / 12 + point_kip * lb_ft / 8
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from spanbook.base.arrays import Real
 
-TOP_LAYER_SHARE = 2 / 3
+TOP_LAYER_SHARE = 2 / 3  # of the 1% of bars over a pier (Art. 6.10.1.7)
 ADVISED_BAR = 6  # the largest size (Art. 6.10.1.7)
 PHI_PIER = 0.9
 
@@ -32,7 +32,7 @@ def least_bars_in2(deck_area_in2: Real, deck_width_in: Real, width_in: Real) -> 
 def effective_width_2007_in(
     span_ft: float, spacing_ft: Real, overhang_ft: Real | None, slab_in: Real, flange_width_in: Real
 ) -> Real:
-    """Art. 4.6.2.6.1, 4th edition; an exterior girder is one with an overhang."""
+    """The width of slab that acts with a girder (Art. 4.6.2.6.1, 4th edition). An interior one has no overhang."""
     by_span_or_slab = np.minimum(3 * span_ft, 12 * slab_in + flange_width_in / 2)
     interior = np.minimum(by_span_or_slab, 12 * spacing_ft)
     if overhang_ft is None:
@@ -43,10 +43,12 @@ def effective_width_2007_in(
 def effective_width_2024_in(
     span_ft: float, spacing_ft: Real, overhang_ft: Real | None, slab_in: Real, flange_width_in: Real
 ) -> Real:
-    """The tributary width (Art. 4.6.2.6.1, 10th edition)."""
-    return 12 * (spacing_ft if overhang_ft is None else spacing_ft / 2 + overhang_ft)
+    """The width of slab that acts with a girder, which is its tributary width (Art. 4.6.2.6.1, 10th edition)."""
+    if overhang_ft is None:
+        return 12 * spacing_ft
+    return 12 * (spacing_ft / 2 + overhang_ft)
 
 
 def pier_moment_resistance_kipft(force_kip: Real, lever_arm_in: Real) -> Real:
-    """Deck bars against steel bearing at the bottom flange. Statics; no article."""
+    """φ Mn at a pier, from the deck bars' force against steel bearing at the bottom flange. Statics; no article."""
     return PHI_PIER * force_kip * lever_arm_in / 12

@@ -2,7 +2,8 @@
 
 from spanbook.base.arrays import Real
 
-DC_MAX, DC_MIN = 1.25, 0.90
+DC_MAX = 1.25
+DC_MIN = 0.90
 DW_MAX = 1.50  # a future wearing surface never relieves an effect, so it has no least factor
 STRENGTH_I_LIVE = 1.75
 SERVICE_II_LIVE = 1.30

@@ -11,7 +11,7 @@ INTERIOR_PANEL_MAX_ASPECT = 3.0
 
 
 def plastic_shear_kip(web: Plate) -> Real:
-    """Vp (Eq. 6.10.9.2-2)."""
+    """Vp, the plastic shear force of a web (Eq. 6.10.9.2-2)."""
     return 0.58 * web.yield_force_kip
 
 
@@ -32,7 +32,7 @@ def shear_buckling_ratio(web_slenderness: Real, fy_ksi: Real, k: Real = UNSTIFFE
 
 
 def flanges_anchor_tension_field(web: Plate, top: Plate, bottom: Plate) -> Array:
-    """Eq. 6.10.9.3.2-1."""
+    """Whether the flanges are large enough for a full tension field (Eq. 6.10.9.3.2-1)."""
     return np.asarray(2 * web.area_in2 / (top.area_in2 + bottom.area_in2) <= 2.5)
 
 

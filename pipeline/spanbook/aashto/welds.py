@@ -10,12 +10,12 @@ SIZE_STEP_IN = 1 / 16
 
 
 def fillet_kip_per_in(leg_in: Real) -> Real:
-    """Rr on the effective throat (Art. 6.13.3.2.4)."""
+    """The factored resistance of an inch of fillet, on its effective throat (Art. 6.13.3.2.4)."""
     return 0.6 * PHI_WELD * ELECTRODE_KSI * 0.707 * leg_in
 
 
 def least_fillet_in(thicker_part_in: Real) -> Array:
-    """Table 6.13.3.4-1."""
+    """The least leg of a fillet, by the thicker part joined (Table 6.13.3.4-1)."""
     return np.where(thicker_part_in <= 0.75, 0.25, 0.3125)
 
 

@@ -22,12 +22,13 @@ class Stations:
 
 
 class Beam:
-    """Sagging moment, upward reaction and downward deflection (times EI) are positive."""
+    """A beam on rigid supports. Sagging moment, upward reaction and downward deflection (times EI) are positive."""
 
     cubic_in_each_span = True  # every influence line, on each side of its station
 
     def __init__(self, spans_ft: tuple[float, ...], continuous: bool = True) -> None:
-        self.spans_ft = lengths = np.array(spans_ft, dtype=float)
+        lengths = np.array(spans_ft, dtype=float)
+        self.spans_ft = lengths
         self.supports_ft = np.concatenate([[0.0], np.cumsum(lengths)])
         self.length_ft = float(self.supports_ft[-1])
         self.continuous = continuous and len(lengths) > 1
@@ -56,6 +57,7 @@ class Beam:
         return self.spans_ft[span] ** 3 / 6 * near * (1 - far) * (1 - near * near - (1 - far) ** 2)
 
     def stations(self, span: Array, fraction: Array) -> Stations:
+        """Stations by span, and fraction of that span."""
         return Stations(span, fraction, self.supports_ft[span] + fraction * self.spans_ft[span])
 
     def divided(self, divisions: int) -> Stations:
@@ -71,6 +73,7 @@ class Beam:
         return self.stations(span, np.clip((x_ft - self.supports_ft[span]) / self.spans_ft[span], 0, 1))
 
     def supports(self) -> Stations:
+        """A station at each support."""
         return self.at(self.supports_ft)
 
     def influence(self, effect: Effect, stations: Stations, load_ft: Array) -> Array:
@@ -88,12 +91,15 @@ class Beam:
         if self.continuous:
             weights = self._support_moment_weights(effect, stations) @ self._flexibility
             left = span + np.arange(len(weights))[:, None] * weights.shape[1]
-            flat, (left_turn, right_turn) = weights.ravel(), self._end_rotations(span, u)
+            flat = weights.ravel()
+            left_turn, right_turn = self._end_rotations(span, u)
             line -= flat[left] * left_turn + flat[left + 1] * right_turn
         return line * on_beam
 
     def _simple_span(self, effect: Effect, stations: Stations, span: Array, u: Array) -> Array:
-        here, s = stations.span[:, None], stations.fraction[:, None]
+        """The effect at each station, if every span were simple, of a unit load at the fraction u of `span`."""
+        here = stations.span[:, None]
+        s = stations.fraction[:, None]
         length = self.spans_ft[here]
         if effect == "reaction":
             support = here + np.rint(s).astype(int)
@@ -105,7 +111,8 @@ class Beam:
 
     def _support_moment_weights(self, effect: Effect, stations: Stations) -> Array:
         """How much of each support moment (columns) shows in the effect at each station (rows)."""
-        span, s = stations.span, stations.fraction
+        span = stations.span
+        s = stations.fraction
         if effect == "reaction":
             slopes = np.diff(np.eye(len(self.supports_ft)), axis=0) / self.spans_ft[:, None]
             jumps = np.diff(np.pad(slopes, ((1, 1), (0, 0))), axis=0)

@@ -18,76 +18,112 @@ _ALL = slice(None)
 
 
 class _Axle(NamedTuple):
-    """Lengths are in steps of the grid."""
+    """One axle of a train that moves along the grid. Lengths are in steps of the grid."""
 
     load_kip: float
-    behind: int
-    shift: float  # and this part of a step more
-    window: int | None  # how much longer the gap after it may be
+    whole_steps: int  # its place in the train
+    part_step: float  # and this part of a step more
+    stretch: int | None  # how much longer the gap after it may be; None for no limit
 
 
 @lru_cache(maxsize=256)
 def _runs(
     axles_kip: tuple[float, ...], gaps_ft: tuple[tuple[float, float | None], ...], step_ft: float
 ) -> list[list[_Axle]]:
-    """The train each way. An axle off the grid needs a run of its own in which it can stand on the station."""
+    """The crossings that a train must make: one each way, and more where its axles fall between grid points.
+
+    Every axle must be able to stand exactly on the station, so each part of a step gets a run of its own.
+    """
     runs = []
     for loads_kip, gaps in {(axles_kip, gaps_ft), (axles_kip[::-1], gaps_ft[::-1])}:
-        offsets = [0.0, *accumulate(least / step_ft for least, _ in gaps)]
-        windows = [None if most is None else int((most - least) / step_ft + 1e-9) for least, most in gaps]
-        for anchor in {round(offset % 1, 6) % 1 for offset in offsets}:
-            places = (divmod(round(offset - anchor, 5), 1) for offset in offsets)
-            each = zip(loads_kip, places, [*windows, 0], strict=True)
-            runs.append([_Axle(kip, int(whole) + 1, round(part, 5), window) for kip, (whole, part), window in each])
+        offsets = [0.0, *accumulate(least_ft / step_ft for least_ft, _ in gaps)]
+        stretches = [_stretch(least_ft, most_ft, step_ft) for least_ft, most_ft in gaps] + [0]
+        for part_on_grid in {round(offset % 1, 6) % 1 for offset in offsets}:
+            run = []
+            for load_kip, offset, stretch in zip(loads_kip, offsets, stretches, strict=True):
+                whole_steps, part_step = divmod(round(offset - part_on_grid, 5), 1)
+                run.append(_Axle(load_kip, int(whole_steps) + 1, round(part_step, 5), stretch))
+            runs.append(run)
     return runs
 
 
+def _stretch(least_ft: float, most_ft: float | None, step_ft: float) -> int | None:
+    """How many whole steps a gap between axles may grow by."""
+    if most_ft is None:
+        return None
+    return int((most_ft - least_ft) / step_ft + 1e-9)
+
+
 def _running_max(values: Array, window: int | None) -> Array:
-    """Down each column, the largest of each entry and the `window` entries before it (all of them if None)."""
-    covered, window = 0, len(values) - 1 if window is None else min(window, len(values) - 1)
+    """Down each column, the largest of each entry and the `window` entries before it (all of them if None).
+
+    Each pass doubles the number of entries covered. `values` is overwritten.
+    """
+    if window is None or window >= len(values):
+        window = len(values) - 1
+    covered = 0
     spare = np.empty_like(values)
     while covered < window:
         step = min(covered + 1, window - covered)
         spare[:step] = values[:step]
         np.maximum(values[step:], values[:-step], out=spare[step:])
-        values, spare, covered = spare, values, covered + step
+        values, spare = spare, values
+        covered += step
     return values
+
+
+def _grid_step_ft(shortest_span_ft: float) -> float:
+    """The distance between load positions: at most a fiftieth of any span, down to spans of 12.5 ft."""
+    if shortest_span_ft >= 50:
+        return 1.0
+    if shortest_span_ft >= 25:
+        return 0.5
+    return 0.25
 
 
 class InfluenceLines:
     """One effect's influence lines at some stations, sampled once and shared by every vehicle."""
 
     def __init__(self, beam: Beam, effect: Effect, stations: Stations) -> None:
-        self._beam, self._effect, self._stations = beam, effect, stations
-        shortest_ft = beam.spans_ft.min()
-        self._step_ft = 1.0 if shortest_ft >= 50 else 0.5 if shortest_ft >= 25 else 0.25
-        self._points = int(beam.length_ft / self._step_ft) + 3
+        self._beam = beam
+        self._effect = effect
+        self._stations = stations
+        self._step_ft = _grid_step_ft(beam.spans_ft.min())
+        self._points = int(beam.length_ft / self._step_ft) + 3  # with one off each end
         self._station_point = (stations.x_ft // self._step_ft).astype(int) + 1
         self._sampled: dict[float, Array] = {}
         self._lines: dict[tuple[float, int, bool], Array] = {}
 
-    def _line(self, shift: float, sign: int, neglect_relief: bool) -> Array:
-        """`sign` times the lines, a column for each station, on the grid moved by a part of a step."""
-        if shift not in self._sampled:
-            steps = np.arange(self._points) - self._station_point[:, None] + shift
+    def _sample(self, part_step: float) -> Array:
+        """The influence lines by grid point and station, with the grid moved by a part of a step."""
+        if part_step not in self._sampled:
+            steps = np.arange(self._points) - self._station_point[:, None] + part_step
             load_ft = self._stations.x_ft[:, None] + steps * self._step_ft
-            self._sampled[shift] = self._beam.influence(self._effect, self._stations, load_ft).T.copy()
-        if (key := (shift, sign, neglect_relief)) not in self._lines:
-            line = sign * self._sampled[shift]
-            if self._effect == "shear" and sign < 0 and shift == 0:
+            self._sampled[part_step] = self._beam.influence(self._effect, self._stations, load_ft).T.copy()
+        return self._sampled[part_step]
+
+    def _line(self, part_step: float, sign: int, neglect_relief: bool) -> Array:
+        """Those lines times `sign`, and without their negative parts where relieving axles are neglected."""
+        key = (part_step, sign, neglect_relief)
+        if key not in self._lines:
+            line = sign * self._sample(part_step)
+            if self._effect == "shear" and sign < 0 and part_step == 0:
                 line[self._station_point, np.arange(line.shape[1])] += 1  # the lower side of the jump
             self._lines[key] = np.maximum(line, 0) if neglect_relief else line
         return self._lines[key]
 
     def peak(self, case: LoadCase, sign: int, neglect_relief: bool, among: Array | slice = _ALL) -> Array:
-        """The largest value of `sign` times the effect, with the train running either way."""
+        """The largest value of `sign` times the effect at each station, with the train running either way."""
         best = np.zeros(len(self._station_point))[among]
         for run in _runs(case.axles_kip, case.spacings_ft, self._step_ft):
-            lines = {shift: self._line(shift, sign, neglect_relief)[:, among] for shift in {axle.shift for axle in run}}
-            reach = run[-1].behind
-            total = np.zeros((self._points + reach, len(best)))  # at every position of the train
-            for load_kip, behind, shift, window in run:
-                total[reach - behind : reach - behind + self._points] += load_kip * lines[shift]
-                total = total if window == 0 else _running_max(total, window)  # the gap at its worst length
+            part_steps = {axle.part_step for axle in run}
+            lines = {part_step: self._line(part_step, sign, neglect_relief)[:, among] for part_step in part_steps}
+            train_steps = run[-1].whole_steps
+            total = np.zeros((self._points + train_steps, len(best)))  # by position of the train, and station
+            for axle in run:
+                start = train_steps - axle.whole_steps
+                total[start : start + self._points] += axle.load_kip * lines[axle.part_step]
+                if axle.stretch != 0:  # the axles so far stand wherever the gap lets them do the most
+                    total = _running_max(total, axle.stretch)
             best = np.maximum(best, total.max(axis=0))
         return best

@@ -31,17 +31,20 @@ def _lane_klf(load: float) -> float:
 
 
 def _gap(value: object) -> tuple[float, float | None]:
-    """A fixed spacing, [least, most], or [least] for a gap with no upper bound."""
+    """The least and greatest length of a spacing, typed as a length, [least, most], or [least] with no upper bound."""
     typed = list(value) if isinstance(value, list | tuple) else [value, value]
     bounds = [parse_length(bound, "ft") for bound in typed if bound is not None]
     if len(bounds) not in (1, 2) or not 0 < bounds[0] <= bounds[-1] <= limits.MAX_VEHICLE_FT:
         raise ValueError(
             f"a spacing is a length up to {limits.MAX_VEHICLE_FT:g} ft, or [least, most]; {_NAME_THE_UNIT}"
         )
-    return bounds[0], bounds[1] if len(bounds) == 2 else None
+    most_ft = bounds[1] if len(bounds) == 2 else None
+    return bounds[0], most_ft
 
 
 class Train(Model):
+    """A row of axles. Each spacing is its least and its greatest length, which is None where it has no limit."""
+
     name: Line = ""
     axles_kip: tuple[Annotated[Number, Field(gt=0), AfterValidator(_axle_kip)], ...] = Field(
         min_length=1, max_length=limits.MAX_AXLES
@@ -128,5 +131,6 @@ def _with_single_case(table: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def load_vehicle(catalog: Catalog, name: str) -> Vehicle:
+    """A vehicle of catalog/vehicles, by name."""
     table, path = catalog.toml_at("vehicles", name)
     return validate(Vehicle, {"name": stem(path), **_with_single_case(table)}, path).from_file(path.name)

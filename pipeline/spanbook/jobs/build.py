@@ -54,7 +54,7 @@ from spanbook.publish.logo import logo_url
 from spanbook.publish.templating import Templates
 from spanbook.results.rows import Row
 from spanbook.results.superstructures import against_precast
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 
 @dataclass

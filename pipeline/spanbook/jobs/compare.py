@@ -30,7 +30,7 @@ from spanbook.jobs.requests import (
 )
 from spanbook.results.girder_report import bridge_report
 from spanbook.results.rows import Row
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 
 def _dollars(saving_usd: float, deck_ft2: float) -> str:

@@ -39,7 +39,7 @@ from spanbook.results.rows import (
     price_fields,
 )
 from spanbook.results.superstructures import superstructure
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 _ENDINGS = (".pdf", ".html", ".htm", ".xlsx")
 _LONG_FOR_ROLLED_FT = 100

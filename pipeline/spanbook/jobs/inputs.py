@@ -22,7 +22,7 @@ from spanbook.design.model.names import given_girders
 from spanbook.design.search.layouts import Crossing
 from spanbook.jobs.requests import BridgeRequest, BridgeSource, Length, PricingRequest
 from spanbook.results.girder_report import bridge_report
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 if TYPE_CHECKING:
     from spanbook.books.book import BookFile

@@ -31,7 +31,7 @@ from spanbook.jobs.requests import (
 )
 from spanbook.results.girder_report import as_provided, bridge_report, girder_report
 from spanbook.results.rows import Row, all_notes, bridge_fields, by_cost, design_fields, design_notes, price_fields
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 
 def _ranked(designs: list[Design], pricings: list[Pricing], rank_by: str) -> list[Row]:

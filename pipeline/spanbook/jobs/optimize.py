@@ -34,7 +34,7 @@ from spanbook.jobs.requests import (
 )
 from spanbook.results.rows import Row, design_notes
 from spanbook.results.savings import STEEL, TOTAL, Choice
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 _MOST_SHOWN = 5
 _CUT_SHORT = f"{CUT_SHORT} Fix --girders or --overhang to search fewer framings more fully."

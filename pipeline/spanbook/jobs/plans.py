@@ -39,7 +39,7 @@ from spanbook.publish.plans.sheets import print_sheets
 from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.tables import table_sheets
 from spanbook.results.plan_rows import PlanTask, chosen_plan, plan_of, plan_rows
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 # Files of an earlier run, which might show another beam.
 OUR_FILES = (

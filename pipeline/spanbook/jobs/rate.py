@@ -24,7 +24,7 @@ from spanbook.jobs.requests import (
 )
 from spanbook.results.girder_report import bridge_report
 from spanbook.results.rating_report import rating_report
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 
 
 def _rating_rules(bridge: Bridge, request: RateRequest) -> RatingRules:

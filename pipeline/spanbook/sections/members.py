@@ -7,7 +7,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named
 from spanbook.base.numbers import decimal_mark, parse_number
 from spanbook.base.tables import check_row_version, parse_table
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 from spanbook.sections.steel import STEEL_PLF_PER_IN2
 
 FILE = "catalog/diaphragms.csv"
@@ -15,6 +15,8 @@ _MOST_MEMBERS = 200
 
 
 class Member(NamedTuple):
+    """One shape that a diaphragm may be made of."""
+
     shape: str
     weight_plf: float
     area_in2: float  # 0 where only the weight and depth are known
@@ -37,10 +39,12 @@ _FIGURES = Member._fields[1:-1]
 
 
 def plain_name(typed: object) -> str:
+    """A member's name as the catalog spells it: C15X33.9, from c15 × 33.9."""
     return "".join(str(typed).split()).upper().replace("×", "X").replace("*", "X")
 
 
 def _refuse_inconsistent(member: Member) -> None:
+    """Refuses a row whose figures do not agree with each other."""
     if min(getattr(member, key) for key in _FIGURES) <= 0:
         raise InputError("every figure must be more than 0")
     if abs(member.area_in2 * STEEL_PLF_PER_IN2 / member.weight_plf - 1) > 0.04:
@@ -50,25 +54,32 @@ def _refuse_inconsistent(member: Member) -> None:
 
 
 def load_members(catalog: Catalog) -> list[Member]:
+    """The shapes of catalog/diaphragms.csv."""
     table = parse_table(*catalog.read(FILE))
-    records, members = table.records(["shape", *_FIGURES, "standard"], ["format_version"], extra=True), []
+    records = table.records(["shape", *_FIGURES, "standard"], ["format_version"], extra=True)
     if len(records) > _MOST_MEMBERS:
         raise InputError(f"{table.path}: more than the limit of {_MOST_MEMBERS} shapes")
     mark = decimal_mark((cells["web_thickness_in"] for _, cells in records), table.delimiter)
+    members = []
     for row, cells in records:
         with table.at(row):
             check_row_version(cells)
-            if (standard := str(cells["standard"]).lower()) not in ("yes", "no"):
+            standard = str(cells["standard"]).lower()
+            if standard not in ("yes", "no"):
                 raise InputError(f"standard: write yes or no, not '{cells['standard']}'")
             figures = {key: named(key, parse_number, cells[key], mark) for key in _FIGURES}
-            members.append(Member(plain_name(cells["shape"]), **figures, standard=standard == "yes"))
-            _refuse_inconsistent(members[-1])
+            member = Member(plain_name(cells["shape"]), **figures, standard=standard == "yes")
+            _refuse_inconsistent(member)
+            members.append(member)
     return members
 
 
 def beam_as_member(catalog: Catalog, name: str) -> Member | None:
+    """A rolled beam of catalog/shapes as a diaphragm, or None if there is none of that name."""
     shapes = load_shapes(catalog)
-    if name not in (names := shapes.names.tolist()):
+    names = shapes.names.tolist()
+    if name not in names:
         return None
     weight, area, depth, bf, tf, tw, k, ix, _, _, j = shapes.figures[names.index(name)].tolist()
-    return Member(name, weight, area, depth, tw, bf, tf, k, ix, math.sqrt(tf * bf**3 / 6 / area), j)
+    least_radius_in = math.sqrt(tf * bf**3 / 6 / area)
+    return Member(name, weight, area, depth, tw, bf, tf, k, ix, least_radius_in, j)

@@ -1,8 +1,8 @@
 """I-sections. Every figure is a number or a column with a row per candidate."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
-from operator import add
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,10 +31,12 @@ class Plate:
 
     @property
     def lateral_inertia_in4(self) -> Real:
+        """A flange's moment of inertia for bending sideways."""
         return self.area_in2 * self.width_in * self.width_in / 12
 
     @property
     def lateral_modulus_in3(self) -> Real:
+        """A flange's section modulus for bending sideways."""
         return self.area_in2 * self.width_in / 6
 
 
@@ -50,12 +52,15 @@ class Elastic:
 
 
 def elastic(area_in2: Array, inertia_in4: Array, neutral_axis_in: Array, steel_depth_in: Array) -> Elastic:
+    """An elastic section with its moduli to the bottom and the top of the steel."""
     to_top_in = steel_depth_in - neutral_axis_in + 1e-13  # never exactly zero
     return Elastic(area_in2, inertia_in4, neutral_axis_in, inertia_in4 / neutral_axis_in, inertia_in4 / to_top_in)
 
 
 @dataclass(frozen=True, eq=False)
 class Steel:
+    """The steel section of a rolled beam, with any cover plates, or of a welded girder."""
+
     top: Plate
     web: Plate
     bottom: Plate
@@ -77,6 +82,7 @@ class Steel:
 
     @cached_property
     def hybrid(self) -> bool:
+        """Whether the web is of weaker steel than a flange."""
         return self.web.fy_ksi < max(self.top.fy_ksi, self.bottom.fy_ksi)
 
     @property
@@ -85,14 +91,19 @@ class Steel:
 
     @cached_property
     def web_bottom_in(self) -> Real:
-        return self.bottom.thickness_in + (self.bottom_cover.thickness_in if self.bottom_cover else 0.0)
+        """The height of the foot of the web above the underside of the steel."""
+        if self.bottom_cover is None:
+            return self.bottom.thickness_in
+        return self.bottom.thickness_in + self.bottom_cover.thickness_in
 
     @cached_property
     def web_top_in(self) -> Real:
+        """The height of the top of the web above the underside of the steel."""
         return self.web_bottom_in + self.web.width_in
 
     @cached_property
     def web_slenderness(self) -> Real:
+        """D / tw."""
         return self.web.width_in / self.web.thickness_in
 
     @cached_property
@@ -107,23 +118,37 @@ class Steel:
         return self.web.area_in2 * self.web.thickness_in**2 / 3 + flanges
 
 
-def combined(parts: list[tuple[Real, Real, Real]], steel_depth_in: Array) -> Elastic:
-    """The section made of parts given as (area, height of centroid, own moment of inertia)."""
-    moments = [area * height for area, height, _ in parts]
-    area = np.atleast_2d(reduce(add, (area for area, _, _ in parts)))
-    first_moment = reduce(add, moments)
-    second_moment = reduce(
-        add, (moment * height + own for moment, (_, height, own) in zip(moments, parts, strict=True))
-    )
-    neutral_axis = first_moment / area
-    return elastic(area, second_moment - first_moment * neutral_axis, neutral_axis, steel_depth_in)
+class Area(NamedTuple):
+    """One part of a cross-section."""
+
+    area_in2: Real
+    centroid_in: Real  # above the underside of the steel
+    inertia_in4: Real  # about its own centroid
 
 
-def rectangle(area_in2: Real, underside_in: Real, height_in: Real) -> tuple[Real, Real, Real]:
-    return area_in2, underside_in + height_in / 2, area_in2 * (height_in * height_in / 12)
+def combined(parts: list[Area], steel_depth_in: Array) -> Elastic:
+    """The elastic section that some parts make together, by the parallel-axis theorem."""
+    area_in2: Real = 0.0
+    first_moment_in3: Real = 0.0
+    second_moment_in4: Real = 0.0
+    for part in parts:
+        moment_in3 = part.area_in2 * part.centroid_in
+        area_in2 = area_in2 + part.area_in2
+        first_moment_in3 = first_moment_in3 + moment_in3
+        second_moment_in4 = second_moment_in4 + (moment_in3 * part.centroid_in + part.inertia_in4)
+    area_column_in2 = np.atleast_2d(area_in2)
+    neutral_axis_in = first_moment_in3 / area_column_in2
+    inertia_in4 = second_moment_in4 - first_moment_in3 * neutral_axis_in
+    return elastic(area_column_in2, inertia_in4, neutral_axis_in, steel_depth_in)
+
+
+def rectangle(area_in2: Real, underside_in: Real, height_in: Real) -> Area:
+    """A rectangular part of a section."""
+    return Area(area_in2, underside_in + height_in / 2, area_in2 * (height_in * height_in / 12))
 
 
 def welded(top: Plate, web: Plate, bottom: Plate) -> Steel:
+    """A plate girder's section."""
     web_top = bottom.thickness_in + web.width_in
     depth = np.atleast_2d(web_top + top.thickness_in)
     parts = [
@@ -132,15 +157,17 @@ def welded(top: Plate, web: Plate, bottom: Plate) -> Steel:
         rectangle(top.area_in2, web_top, top.thickness_in),
     ]
     section = combined(parts, depth)
-    depth = depth + np.zeros_like(section.area_in2)
+    depth = depth + np.zeros_like(section.area_in2)  # a row for every candidate
     return Steel(top, web, bottom, depth, section.area_in2 * STEEL_PLF_PER_IN2, section)
 
 
 def cover_plated(beam: Steel, plate: Plate, both_flanges: bool = False) -> Steel:
-    bare, thickness = beam.elastic, plate.thickness_in
+    """A rolled beam with a plate under its bottom flange, or the same plate on both flanges."""
+    bare = beam.elastic
+    thickness = plate.thickness_in
     parts = [
         rectangle(plate.area_in2, 0.0, thickness),
-        (bare.area_in2, thickness + bare.neutral_axis_in, bare.inertia_in4),
+        Area(bare.area_in2, thickness + bare.neutral_axis_in, bare.inertia_in4),
     ]
     if both_flanges:
         parts.append(rectangle(plate.area_in2, thickness + beam.depth_in, thickness))

@@ -10,7 +10,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.books.book import load_book
 from spanbook.books.sweep import design_task, tasks
 from spanbook.design.model.bridge import load_rules
-from spanbook.sections.shapes import load_shapes
+from spanbook.sections.shape_files import load_shapes
 from support import ROOT
 
 TRIBUTARY, ONE_WAY = {"loads": {"share": "tributary"}}, {"traffic": {"adtt_single_lane": 715}}
