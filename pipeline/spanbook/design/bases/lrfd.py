@@ -42,6 +42,7 @@ from spanbook.design.model.framing import framing_of
 from spanbook.design.model.girders import Girders, depth_steps_ft, splices_for_rolled_ft
 from spanbook.design.model.grid import Grid
 from spanbook.design.model.line import Line, Part
+from spanbook.design.model.line_structure import LineStructure
 from spanbook.design.model.pour_grid import PourGrid
 from spanbook.design.model.provisions import Provisions
 from spanbook.design.model.records import Check, Record, worst_of_each
@@ -51,7 +52,7 @@ from spanbook.design.model.stiffener_layout import StiffenerLayout
 from spanbook.sections.composite import BarLayer
 
 
-def _fatigue(line: Line, details: Callable[[Line, Part], Iterable[fatigue.Detail]]) -> Iterable[Check]:
+def _fatigue(line: Line, details: Callable[[Line, Part], Iterable[fatigue.FatigueDetail]]) -> Iterable[Check]:
     return (check for part in line.parts for check in fatigue.fatigue_at(line, part, details(line, part)))
 
 
@@ -102,7 +103,7 @@ class Lrfd(Evaluation):
 
     def _light_line(self, position: str) -> Line:
         if position not in self._light_lines:
-            self._light_lines[position] = Line(self._provisions, self.girders, position, self.grid)
+            self._light_lines[position] = Line(LineStructure(self._provisions, self.girders, position, self.grid))
         return self._light_lines[position]
 
     def _line(self, position: str) -> Line:

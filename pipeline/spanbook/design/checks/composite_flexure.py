@@ -8,7 +8,8 @@ from spanbook.aashto import flexure
 from spanbook.base.arrays import Array
 from spanbook.design.checks import skew
 from spanbook.design.model.effects import Effects
-from spanbook.design.model.line import Line, Part, moduli
+from spanbook.design.model.line import Line, Part
+from spanbook.design.model.part import section_modulus_in3
 from spanbook.design.model.records import Case, Check, Rule, Terms
 from spanbook.sections.composite import deck_top_in
 from spanbook.sections.steel import Elastic
@@ -65,7 +66,7 @@ PERMANENT_YIELD = Rule(
 
 
 def flange_terms(part: Part, flange: str, long: Elastic, short: Elastic) -> Terms:
-    s_nc, s_lt, s_st = (moduli(section, flange) for section in (part.steel.elastic, long, short))
+    s_nc, s_lt, s_st = (section_modulus_in3(section, flange) for section in (part.steel.elastic, long, short))
     return {"S_nc": s_nc, "S_lt": s_lt, "S_st": s_st, "F_y": getattr(part.steel, flange).fy_ksi}
 
 

@@ -19,7 +19,7 @@ from spanbook.sections.steel import Elastic
 _RANGE_STEP = "Delta_f = gamma_LL * 12 * abs(g * M_fmax * y_pos / I_st - g_neg * M_fmin * y_neg / I_neg)"
 
 
-class Detail(NamedTuple):
+class FatigueDetail(NamedTuple):
     name: str
     title: str
     category: fatigue.Category
@@ -37,34 +37,34 @@ def _inner_faces(line: Line, part: Part) -> dict[str, Real]:
     return {"bottom": part.steel.web_bottom_in} | ({"top": part.steel.web_top_in} if line.bridge.has_piers else {})
 
 
-def connection_plates(line: Line, part: Part) -> Iterable[Detail]:
+def connection_plates(line: Line, part: Part) -> Iterable[FatigueDetail]:
     """Every plate of every girder that the line stands for, at its supports and between them."""
     plates = np.any([line.grid.at_braces(line.framing.bracing[each]) for each in line.real_positions], axis=0)
     for face, height_in in _inner_faces(line, part).items():
         title = f"Connection plate weld, {face} flange"
-        yield Detail(f"connection-plate-{face}", title, fatigue.C_PRIME, height_in, plates)
+        yield FatigueDetail(f"connection-plate-{face}", title, fatigue.C_PRIME, height_in, plates)
 
 
-def web_stiffeners(line: Line, part: Part, layout: StiffenerLayout) -> Iterable[Detail]:
+def web_stiffeners(line: Line, part: Part, layout: StiffenerLayout) -> Iterable[FatigueDetail]:
     present = np.isfinite(layout.stations_ft)
     stations = line.grid.beam.at(np.where(present, layout.stations_ft, 0.0))
     places = line.grid.places(stations.span, stations.fraction)
     present &= places.read(part.covers.astype(float)) > 1 - 1e-9
     for face, height_in in _inner_faces(line, part).items():
         title = f"Stiffener weld, {face} flange"
-        yield Detail(f"stiffener-{face}", title, fatigue.C_PRIME, height_in, present, places)
+        yield FatigueDetail(f"stiffener-{face}", title, fatigue.C_PRIME, height_in, present, places)
 
 
-def base_metal(line: Line, part: Part) -> Iterable[Detail]:
+def base_metal(line: Line, part: Part) -> Iterable[FatigueDetail]:
     """Category B covers weathering steel, web-to-flange welds and ground flange splices."""
-    yield Detail("base-metal", "Base metal, bottom flange", fatigue.B, 0.0, part.covers)
+    yield FatigueDetail("base-metal", "Base metal, bottom flange", fatigue.B, 0.0, part.covers)
     if line.bridge.has_piers and line.composite:
-        yield Detail("studs", "Base metal at studs", fatigue.C, part.steel.depth_in, part.covers)
+        yield FatigueDetail("studs", "Base metal at studs", fatigue.C, part.steel.depth_in, part.covers)
     elif line.bridge.has_piers:
-        yield Detail("base-metal-top", "Base metal, top flange", fatigue.B, part.steel.depth_in, part.covers)
+        yield FatigueDetail("base-metal-top", "Base metal, top flange", fatigue.B, part.steel.depth_in, part.covers)
 
 
-def cover_plate_ends(line: Line, part: Part) -> Iterable[Detail]:
+def cover_plate_ends(line: Line, part: Part) -> Iterable[FatigueDetail]:
     """The weld is on the bare beam beyond the plate."""
     thin = np.asarray(part.steel.bottom.thickness_in <= fatigue.COVER_PLATE_THIN_FLANGE_IN)
     for at_ft, _, bare, plated in line.girder.cover_plate_ends():
@@ -73,8 +73,8 @@ def cover_plate_ends(line: Line, part: Part) -> Iterable[Detail]:
             top = {"top": part.steel.depth_in} if line.girder.sections[plated.section].top_cover else {}
             for face, height_in in ({"bottom": np.zeros(1)} | top).items():
                 names = f"cover-plate-end-{face}", f"End of the {face} cover plate"
-                yield Detail(*names, fatigue.E, height_in, here & thin)
-                yield Detail(*names, fatigue.E_PRIME, height_in, here & ~thin)
+                yield FatigueDetail(*names, fatigue.E, height_in, here & thin)
+                yield FatigueDetail(*names, fatigue.E_PRIME, height_in, here & ~thin)
 
 
 @cache
@@ -89,12 +89,12 @@ def _rule(name: str, title: str, category: str) -> Rule:
     return Rule(f"fatigue-{name}", "Fatigue", title, "fatigue", "6.6.1.2", "Delta_f", "Delta_F", steps)
 
 
-def _ksi_per_kipft(section: Elastic, detail: Detail) -> Array:
+def _ksi_per_kipft(section: Elastic, detail: FatigueDetail) -> Array:
     """Tension at the detail under a sagging moment."""
     return 12 * (section.neutral_axis_in - detail.height_in) / section.inertia_in4
 
 
-def _truck_stresses(line: Line, part: Part, detail: Detail, places: Places) -> tuple[Array, Array, Terms]:
+def _truck_stresses(line: Line, part: Part, detail: FatigueDetail, places: Places) -> tuple[Array, Array, Terms]:
     """Under the fatigue truck's greatest and least moments, unfactored (Art. 6.6.1.2.1).
 
     With studs throughout and 1% bars, the deck counts in both senses.
@@ -112,7 +112,7 @@ def _truck_stresses(line: Line, part: Part, detail: Detail, places: Places) -> t
     return sagged_ksi, hogged_ksi, terms
 
 
-def _sees_net_tension(line: Line, part: Part, detail: Detail, places: Places, truck_ksi: Array) -> Array:
+def _sees_net_tension(line: Line, part: Part, detail: FatigueDetail, places: Places, truck_ksi: Array) -> Array:
     """Only where Fatigue I overcomes the permanent compression does a detail count (Art. 6.6.1.2.1)."""
     on_steel, later = _ksi_per_kipft(part.steel.elastic, detail), _ksi_per_kipft(part.long, detail)
     if detail.places is None:
@@ -130,7 +130,7 @@ def _resistance(line: Line, category: fatigue.Category, columns: Array) -> Terms
     return terms | {"infinite_life": found.infinite_life, "gamma_LL": found.load_factor, "Delta_F": found.value}
 
 
-def _check(line: Line, part: Part, detail: Detail, places: Places, present: Array) -> Check:
+def _check(line: Line, part: Part, detail: FatigueDetail, places: Places, present: Array) -> Check:
     sagged, hogged, terms = _truck_stresses(line, part, detail, places)
     terms |= _resistance(line, detail.category, places.nearest)
     terms["Delta_f"] = terms["gamma_LL"] * np.abs(sagged - hogged)
@@ -146,7 +146,7 @@ def _check(line: Line, part: Part, detail: Detail, places: Places, present: Arra
     return Check(rule, line.position, places.read(line.grid.x_ft), terms, applies=applies)
 
 
-def fatigue_at(line: Line, part: Part, details: Iterable[Detail]) -> Iterable[Check]:
+def fatigue_at(line: Line, part: Part, details: Iterable[FatigueDetail]) -> Iterable[Check]:
     if "fatigue" in line.assumptions.method.omit:
         return
     for detail in details:

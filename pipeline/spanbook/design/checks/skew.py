@@ -13,7 +13,8 @@ import numpy as np
 from spanbook.aashto import buckling
 from spanbook.base.arrays import Array
 from spanbook.design.checks.stability import FCR_STEP
-from spanbook.design.model.line import Line, Part, moduli
+from spanbook.design.model.line import Line, Part
+from spanbook.design.model.part import section_modulus_in3
 from spanbook.design.model.records import Check, Rule, Terms
 
 _TOTAL_STEP = "f_tot = max(12 * (abs(M_DC1 / S_nc) + abs((M_DC2 + M_DW) / S_lt) + abs(g * M_LL / S_st)), 0.01)"
@@ -47,8 +48,8 @@ def total_stress_ksi(line: Line, part: Part, flange: str, dc1: Array) -> Array:
     live = np.maximum(sagging.share * sagging.live[0], hogging.share * hogging.live[0])
     dc2 = line.loads.dc2_klf * line.long_term.spread("moment")
     t = {"M_DC1": dc1, "M_DC2": dc2, "M_DW": 0.0, "M_LL": live, "g": 1.0}
-    t |= {"S_nc": moduli(part.steel.elastic, flange), "S_lt": moduli(part.long, flange)}
-    return _total_ksi(t | {"S_st": moduli(part.short, flange)})
+    t |= {"S_nc": section_modulus_in3(part.steel.elastic, flange), "S_lt": section_modulus_in3(part.long, flange)}
+    return _total_ksi(t | {"S_st": section_modulus_in3(part.short, flange)})
 
 
 @cache

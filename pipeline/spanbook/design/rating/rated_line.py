@@ -23,9 +23,8 @@ class RatedLine(Line):
     service_layers = ALL
 
     def __init__(self, designed: Line, loadings: list[Loading], rules: RatingRules) -> None:
-        super().__init__(designed.provisions, designed.girders, designed.position, designed.grid)
+        super().__init__(designed.structure, designed.diaphragm_plf, designed.shared_pour)
         self._designed, self._loadings, self._rules = designed, loadings, rules
-        self.shared_pour = designed.shared_pour
         # Operating keeps the resistances of inventory, Cb among them, so that one is a multiple of the other.
         factors = [each.strength_factor if each.truck else STRENGTH_I_LIVE for each in loadings]
         self.live_factors = np.array(factors)[:, None, None]
