@@ -60,7 +60,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """The jobs load on first use, so that the command line need not import pandas."""
+    """A public function, loaded on first use so that the command line need not import pandas."""
     if name not in __all__:
         raise AttributeError(f"module 'spanbook' has no attribute '{name}'")
     from spanbook import api
@@ -69,4 +69,5 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
+    """The public names, including those that have not been loaded yet."""
     return [*__all__, "__version__"]

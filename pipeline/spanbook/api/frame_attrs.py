@@ -10,6 +10,8 @@ from typing import Any
 
 
 class _Dict(dict[str, Any]):
+    """A dict that shares its values with its copy, when it is part of a larger deep copy."""
+
     def __deepcopy__(self, memo: dict[int, Any]) -> dict[str, Any]:
         is_part_of_a_larger_copy = bool(memo)
         return _Dict(self) if is_part_of_a_larger_copy else deepcopy(dict(self))
@@ -19,6 +21,8 @@ class _Dict(dict[str, Any]):
 
 
 class _List(list[Any]):
+    """A list that shares its items with its copy, when it is part of a larger deep copy."""
+
     def __deepcopy__(self, memo: dict[int, Any]) -> list[Any]:
         is_part_of_a_larger_copy = bool(memo)
         return _List(self) if is_part_of_a_larger_copy else deepcopy(list(self))

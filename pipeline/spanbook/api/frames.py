@@ -20,6 +20,7 @@ _NUMBERS = {
     *("saving_usd", "saving_usd_psf", "saving_percent", "steel_saving_percent"),
     *("quantity", "unit_usd", "usd", "usd_per_lb", "engineer_usd", "engineer_error"),
 }
+# The columns of designs.csv that are text, even where they look like numbers, as a span of "60" does.
 _EDITION_TEXT = {
     *("spans_ft", "family", "kind", "girder", "shape", "governing", "governing_label", "governing_girder"),
     *("limit_state", "top_flange", "web", "bottom_flange", "end_bottom_flange", "stiffener_spacing_in"),
@@ -29,14 +30,17 @@ _OF_EVERY_BRIDGE = {"width_ft", "roadway_ft", "girders", "spacing_ft", "overhang
 
 
 def result_frame(result: Mapping[str, Any], key: str, columns: Sequence[str] = ()) -> pd.DataFrame:
-    """The list `result[key]` as a table that has at least `columns`, with the rest of the result in its `attrs`."""
+    """The list `result[key]` as a table that has at least `columns`, with the rest of the result in its `attrs`.
+
+    Every job's result becomes a DataFrame here.
+    """
     frame = pd.DataFrame(result[key])
     for name in columns:
         if name not in frame:
             frame[name] = None
     for name in frame.columns:
         if name in _YES_NO:
-            frame[name] = frame[name].isin([True])
+            frame[name] = frame[name].isin([True])  # so an empty cell is False
         elif name in _NUMBERS and frame[name].isna().all():
             frame[name] = frame[name].astype(float)
     frame.attrs = {name: cheap_to_copy(value) for name, value in result.items() if name != key}
@@ -48,12 +52,12 @@ def edition_frame(folder: Path) -> pd.DataFrame:
     edition = open_edition(folder)
     path = edition.folder / DESIGNS
     names = list(pd.read_csv(path, nrows=0).columns)
-    as_text = {name: str for name in names if figure_in(name) in _EDITION_TEXT | _YES_NO}
-    frame = pd.read_csv(path, dtype=as_text, keep_default_na=False, na_values=[""])  # a family may be named "NA"
+    text_columns = {name: str for name in names if figure_in(name) in _EDITION_TEXT | _YES_NO}
+    frame = pd.read_csv(path, dtype=text_columns, keep_default_na=False, na_values=[""])  # a family may be named "NA"
     for name in names:
         if figure_in(name) in _YES_NO:
             frame[name] = frame[name].isin(["yes"])
         elif name not in _OF_EVERY_BRIDGE and pd.api.types.is_integer_dtype(frame[name]):
-            frame[name] = frame[name].astype(float)
+            frame[name] = frame[name].astype(float)  # as it would be if any bridge had no beam
     frame.attrs = {key: cheap_to_copy(value) for key, value in edition.manifest.items() if key != "inputs"}
     return frame

@@ -5,28 +5,11 @@ from typing import Annotated
 
 from typer import Option
 
-from spanbook.cli import options as o
-from spanbook.cli import terminal
-from spanbook.cli.printouts import Result
-from spanbook.cli.terminal import number, say, table
+from spanbook.cli import options, terminal
+from spanbook.cli.terminal import say
 from spanbook.jobs.requests import (
     AnalyzeRequest,
 )
-
-
-def _print(result: Result) -> None:
-    si = "x_m" in result["stations"][0]
-    units = (
-        {"m": "m", "knm": "kN·m", "kn": "kN", "mm": "mm"}
-        if si
-        else {"ft": "ft", "kipft": "kip-ft", "kip": "kip", "in": "in"}
-    )
-    symbols = {"x": "x", "moment": "M", "shear": "V", "reaction": "R", "deflection": "Defl."}
-    say(f"{result['vehicle']} on {'-'.join(f'{span:g}' for span in result['spans_ft'])} ft, per lane with impact")
-    for rows in (result["stations"], result["reactions"]):
-        keys = {key: key.split("_") for key in rows[0] if key.rpartition("_")[2] in units}
-        headings = [f">{' '.join([symbols[effect], *sense])}, {units[unit]}" for effect, *sense, unit in keys.values()]
-        table(headings, ([number(row[key], 2 if key[0] in "xd" else 1) for key in keys] for row in rows))
 
 
 def analyze(
@@ -40,9 +23,10 @@ def analyze(
         float | None, Option(metavar="IN4", help="Add deflections of a steel beam of this inertia.")
     ] = None,
     plot: Annotated[Path | None, Option(metavar="FILE", help="Also draw the envelopes as .png, .svg or .pdf.")] = None,
-    as_json: o.Json = False,
+    as_json: options.Json = False,
 ) -> None:
     """Print live-load envelopes, per lane with impact."""
+    from spanbook.cli.printouts import analyze as printout
     from spanbook.jobs import analyze as job
 
     request = AnalyzeRequest(
@@ -57,7 +41,7 @@ def analyze(
     if as_json:
         terminal.print_json(result)
     else:
-        _print(result)
+        printout.print_envelopes(result)
         if plot:
             say(f"Wrote {plot}")
     terminal.warn(result["warnings"])

@@ -1,4 +1,4 @@
-"""The commands, gathered."""
+"""The `spanbook` program as Typer sees it: every command, found by its name."""
 
 from importlib import import_module
 from typing import Annotated
@@ -8,14 +8,14 @@ import typer
 from spanbook.base.version import VERSION
 from spanbook.cli.repeated_flags import Command
 
-# Each command's module, in the order of --help.
+# The module of each command, in the order of --help. The command is the function of its own name there.
 _COMMANDS = {
     "build": "books",
     "design": "design",
     "check": "check",
     "analyze": "analyze",
     "diff": "books",
-    "plans": "books",
+    "plans": "plans",
     "compare": "compare",
     "optimize": "optimize",
     "estimate": "estimate",
@@ -23,6 +23,7 @@ _COMMANDS = {
     "init": "books",
     "rebuild": "books",
 }
+# The module of each group of commands. The group is its `app`.
 _GROUPS = {"price": "prices", "bids": "bids"}
 
 
@@ -44,11 +45,12 @@ def _spanbook(
 
 
 def make_app(first_word: str | None = None) -> typer.Typer:
-    """Typer is slow to prepare a command, so when the first word names one, only that one is prepared."""
+    """The program. Typer is slow to prepare a command, so when the first word names one, only that one is prepared."""
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback()(_spanbook)
     modules = _COMMANDS | _GROUPS
-    for name in [first_word] if first_word in modules else modules:
+    names = [first_word] if first_word in modules else list(modules)
+    for name in names:
         module = import_module(f"spanbook.cli.{modules[name]}")
         if name in _GROUPS:
             app.add_typer(module.app, name=name)

@@ -1,40 +1,25 @@
-"""Commands about books, editions and the working folder."""
+"""The commands `build`, `rebuild`, `diff` and `init`."""
 
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from spanbook.cli import options as o
-from spanbook.cli import terminal
-from spanbook.cli.printouts import Result
-from spanbook.cli.terminal import bullets, say, table, warn
+from spanbook.cli import options, terminal
+from spanbook.cli.printouts.shared import Result
+from spanbook.cli.tables import table
+from spanbook.cli.terminal import bullets, say, warn
+from spanbook.cli.workers import workers_and_progress
 from spanbook.jobs.requests import (
-    BridgeRequest,
     BuildRequest,
     DiffRequest,
     InitRequest,
-    PlansRequest,
     RebuildRequest,
-    Selection,
 )
 
 if TYPE_CHECKING:
-    from spanbook.base.workers import Workers
     from spanbook.jobs.build import Built
-
-
-@contextmanager
-def _working(count: int | None) -> Iterator[tuple["Workers", Callable[[str, int, int], None]]]:
-    """Helpers and progress bars. Import the job inside, so that the helpers load theirs meanwhile."""
-    from spanbook.base.workers import Workers, available_cores
-
-    with Workers(available_cores() if count is None else count) as workers, terminal.progress_bars() as progress:
-        workers.preload("spanbook.books.sweep")
-        yield workers, progress
 
 
 def _print_built(built: "Built") -> None:
@@ -46,7 +31,7 @@ def _print_built(built: "Built") -> None:
 
 def build(
     book: Annotated[str, Argument(metavar="BOOK", help="A name in catalog/books, or a TOML path.")] = "colorado",
-    as_of: o.AsOf = None,
+    as_of: options.AsOf = None,
     formats: Annotated[
         list[str] | None,
         Option(
@@ -56,12 +41,12 @@ def build(
             "csv is always written, and least-cost with pdf or html.",
         ),
     ] = None,
-    out: o.Out = None,
+    out: options.Out = None,
     basis: Annotated[
         str | None, Option(metavar="NAME", help="Another basis than the book's; written as BOOK-NAME.")
     ] = None,
-    price: o.Price = None,
-    workers: o.WorkerCount = None,
+    price: options.Price = None,
+    workers: options.WorkerCount = None,
 ) -> None:
     """Design, price and publish an edition of a book."""
     request = BuildRequest(
@@ -72,7 +57,7 @@ def build(
         formats=tuple(formats) if formats else None,
         out=out,
     )
-    with _working(workers) as (pool, progress):
+    with workers_and_progress(workers) as (pool, progress):
         from spanbook.jobs import build as job
 
         built = job.build(request, pool, progress)
@@ -84,11 +69,11 @@ def rebuild(
     out: Annotated[
         Path | None, Option(metavar="DIR", help="The root folder for the copy. Default: output/rebuilt.")
     ] = None,
-    workers: o.WorkerCount = None,
+    workers: options.WorkerCount = None,
 ) -> None:
     """Make an edition again from the inputs in its manifest."""
     request = RebuildRequest(edition=edition, out=out)
-    with _working(workers) as (pool, progress):
+    with workers_and_progress(workers) as (pool, progress):
         from spanbook.jobs import build as job
 
         built = job.rebuild(request, pool, progress)
@@ -135,7 +120,7 @@ def _print_changes(result: Result) -> None:
 def diff(
     old: Annotated[Path, Argument(metavar="OLD_EDITION_DIR")],
     new: Annotated[Path, Argument(metavar="NEW_EDITION_DIR")],
-    as_json: o.Json = False,
+    as_json: options.Json = False,
 ) -> None:
     """Show what changed between two editions."""
     from spanbook.jobs import editions as job
@@ -147,74 +132,6 @@ def diff(
         _print_changes(result)
 
 
-def plans(
-    target: Annotated[
-        str | None, Argument(metavar="BOOK | BRIDGE", help="A name or TOML path. Default: colorado.")
-    ] = None,
-    family: Annotated[list[str] | None, Option(metavar="NAME", help="Only this family of a book; may repeat.")] = None,
-    width: Annotated[
-        list[str] | None, Option(metavar="FT", help="Only this width of a book; or one bridge's width.")
-    ] = None,
-    min_span: Annotated[
-        str | None, Option(metavar="FT", help="Only bridges whose longest span is at least this.")
-    ] = None,
-    max_span: Annotated[
-        str | None, Option(metavar="FT", help="Only bridges whose longest span is at most this.")
-    ] = None,
-    spans: o.Spans = None,
-    girders: o.Girders = None,
-    overhang: o.Overhang = None,
-    slab: o.Slab = None,
-    skew: o.Skew = None,
-    basis: o.Basis = None,
-    assumptions: o.Assumptions = None,
-    book: o.RulesOf = None,
-    continuous: o.Continuous = False,
-    noncomposite: o.Noncomposite = False,
-    shape: Annotated[
-        str | None,
-        Option(metavar="NAME", help="Any girder that check takes. Default: the file's pieces, or the lightest beam."),
-    ] = None,
-    max_depth: o.MaxDepth = None,
-    paper: Annotated[str, Option(metavar="SIZE", help="11x17 or letter.")] = "11x17",
-    as_of: o.AsOf = None,
-    out: o.Out = None,
-    workers: o.WorkerCount = None,
-) -> None:
-    """Print plan sheets for a book or a bridge. A bridge gets DXF files too."""
-    request = PlansRequest(
-        target=BridgeRequest(
-            source=target,
-            book=book,
-            spans=spans,
-            girders=girders,
-            overhang=overhang,
-            slab=slab,
-            skew_deg=skew,
-            basis=basis,
-            assumptions=assumptions,
-            continuous=continuous,
-            noncomposite=noncomposite,
-        ),
-        selection=Selection(
-            families=tuple(family or ()),
-            widths=tuple(width or ()),
-            min_span=min_span,
-            max_span=max_span,
-        ),
-        shape=shape,
-        max_depth=max_depth,
-        as_of=as_of,
-        paper=paper,
-        out=out,
-    )
-    with _working(workers) as (pool, progress):
-        from spanbook.jobs import plans_target as job
-
-        files = job.plans(request, pool, progress)
-    print(*files, sep="\n")
-
-
 def init(
     folder: Annotated[Path, Argument(metavar="DIR")],
     templates: Annotated[bool, Option("--templates", help="Copy the page templates too, to edit.")] = False,
@@ -224,6 +141,9 @@ def init(
     from spanbook.jobs import init as job
 
     written = job.init(InitRequest(folder=folder, templates=templates))
-    print("\n".join(map(str, written)) or "Every file is already there; nothing was changed.")
+    if written:
+        print(*written, sep="\n")
+    else:
+        print("Every file is already there; nothing was changed.")
     say(f"Run spanbook in {folder} to use these files.")
     say(f"The shipped files, which explain every key, are in {SHIPPED / 'catalog'}")

@@ -4,10 +4,11 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from spanbook.cli import options as o
-from spanbook.cli import terminal
-from spanbook.cli.printouts import Result, heading, not_checked
-from spanbook.cli.terminal import breakable, bullets, number, say, table
+from spanbook.cli import options, terminal
+from spanbook.cli.printouts.shared import Result, heading, not_checked
+from spanbook.cli.progress import spinner_if_slow
+from spanbook.cli.tables import table
+from spanbook.cli.terminal import breakable, bullets, number, say
 from spanbook.jobs.requests import (
     BridgeRequest,
     CheckRequest,
@@ -104,24 +105,24 @@ def check(
             "(top, web, bottom); or W36X150+11x0.75@0.1. Default: the bridge file's pieces.",
         ),
     ] = None,
-    bridge: o.BridgeFile = None,
-    spans: o.Spans = None,
-    width: o.Width = None,
-    girders: o.Girders = None,
-    overhang: o.Overhang = None,
-    slab: o.Slab = None,
-    skew: o.Skew = None,
-    basis: o.Basis = None,
-    assumptions: o.Assumptions = None,
-    book: o.RulesOf = None,
-    continuous: o.Continuous = False,
-    noncomposite: o.Noncomposite = False,
-    girder: o.Girder = None,
-    costs: o.Costs = None,
-    as_of: o.AsOf = None,
-    price: o.Price = None,
-    report: o.Report = None,
-    as_json: o.Json = False,
+    bridge: options.BridgeFile = None,
+    spans: options.Spans = None,
+    width: options.Width = None,
+    girders: options.Girders = None,
+    overhang: options.Overhang = None,
+    slab: options.Slab = None,
+    skew: options.Skew = None,
+    basis: options.Basis = None,
+    assumptions: options.Assumptions = None,
+    book: options.RulesOf = None,
+    continuous: options.Continuous = False,
+    noncomposite: options.Noncomposite = False,
+    girder: options.Girder = None,
+    costs: options.Costs = None,
+    as_of: options.AsOf = None,
+    price: options.Price = None,
+    report: options.Report = None,
+    as_json: options.Json = False,
     everything: Annotated[bool, Option("--all", help="List every check, not just the worst of each kind.")] = False,
 ) -> None:
     """Check one girder, and write its calculation."""
@@ -147,7 +148,7 @@ def check(
         shape=shape,
         report=report,
     )
-    with terminal.spinner_if_slow("Checking"):
+    with spinner_if_slow("Checking"):
         result = job.check(request)
     if as_json:
         terminal.print_json(result)

@@ -4,10 +4,11 @@ import sys
 
 from typer import Exit
 
-from spanbook.cli import options as o
-from spanbook.cli import terminal
-from spanbook.cli.printouts import Result, cost, cost_key, heading
-from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.cli import options, terminal
+from spanbook.cli.printouts.shared import Result, cost, cost_key, heading
+from spanbook.cli.progress import progress_if_slow
+from spanbook.cli.tables import table
+from spanbook.cli.terminal import bullets, number, say
 from spanbook.jobs.requests import (
     BridgeRequest,
     CompareRequest,
@@ -57,23 +58,23 @@ def _print(result: Result) -> None:
 
 
 def compare(
-    bridge: o.BridgeFile = None,
-    spans: o.Spans = None,
-    width: o.Width = None,
-    girders: o.Girders = None,
-    overhang: o.Overhang = None,
-    slab: o.Slab = None,
-    skew: o.Skew = None,
-    basis: o.Basis = None,
-    assumptions: o.Assumptions = None,
-    book: o.RulesOf = None,
-    girder: o.Girder = None,
-    max_depth: o.MaxDepth = None,
-    costs: o.Costs = None,
-    as_of: o.AsOf = None,
-    price: o.Price = None,
-    report: o.Report = None,
-    as_json: o.Json = False,
+    bridge: options.BridgeFile = None,
+    spans: options.Spans = None,
+    width: options.Width = None,
+    girders: options.Girders = None,
+    overhang: options.Overhang = None,
+    slab: options.Slab = None,
+    skew: options.Skew = None,
+    basis: options.Basis = None,
+    assumptions: options.Assumptions = None,
+    book: options.RulesOf = None,
+    girder: options.Girder = None,
+    max_depth: options.MaxDepth = None,
+    costs: options.Costs = None,
+    as_of: options.AsOf = None,
+    price: options.Price = None,
+    report: options.Report = None,
+    as_json: options.Json = False,
 ) -> None:
     """Put the girder types side by side for one bridge."""
     from spanbook.base.workers import Workers, available_cores
@@ -98,7 +99,7 @@ def compare(
         report=report,
     )
     worker_count = min(available_cores(), 2)  # the job has two tasks at most
-    with Workers(worker_count) as workers, terminal.progress_if_slow("Sizing girders") as progress:
+    with Workers(worker_count) as workers, progress_if_slow("Sizing girders") as progress:
         result = job.compare(request, workers, progress)
     if as_json:
         terminal.print_json(result)

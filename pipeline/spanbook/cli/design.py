@@ -5,10 +5,11 @@ from typing import Annotated
 from typer import Exit, Option
 
 from spanbook.base.quantities import about
-from spanbook.cli import options as o
-from spanbook.cli import terminal
-from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, governing, heading, not_checked
-from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.cli import options, terminal
+from spanbook.cli.printouts.shared import Result, blocked_or_warnings, cost, cost_key, governing, heading, not_checked
+from spanbook.cli.progress import progress_if_slow
+from spanbook.cli.tables import table
+from spanbook.cli.terminal import bullets, number, say
 from spanbook.costing.cost_items import CostItem
 from spanbook.jobs.requests import (
     BridgeRequest,
@@ -111,24 +112,24 @@ def _print(result: Result, everything: bool) -> None:
 
 
 def design(
-    bridge: o.BridgeFile = None,
-    spans: o.Spans = None,
-    width: o.Width = None,
-    girders: o.Girders = None,
-    overhang: o.Overhang = None,
-    slab: o.Slab = None,
-    skew: o.Skew = None,
-    basis: o.Basis = None,
-    assumptions: o.Assumptions = None,
-    book: o.RulesOf = None,
-    continuous: o.Continuous = False,
-    noncomposite: o.Noncomposite = False,
-    girder: o.Girder = None,
+    bridge: options.BridgeFile = None,
+    spans: options.Spans = None,
+    width: options.Width = None,
+    girders: options.Girders = None,
+    overhang: options.Overhang = None,
+    slab: options.Slab = None,
+    skew: options.Skew = None,
+    basis: options.Basis = None,
+    assumptions: options.Assumptions = None,
+    book: options.RulesOf = None,
+    continuous: options.Continuous = False,
+    noncomposite: options.Noncomposite = False,
+    girder: options.Girder = None,
     kind: Annotated[
         str, Option("--kind", metavar="KIND", help="rolled, cover-plated, plate, hybrid, stock or stock-hybrid.")
     ] = "rolled",
     count: Annotated[int, Option(metavar="N", help="How many to list.")] = 5,
-    max_depth: o.MaxDepth = None,
+    max_depth: options.MaxDepth = None,
     span_to_depth: Annotated[
         float | None, Option(metavar="RATIO", help="Target span over steel, haunch and slab.")
     ] = None,
@@ -137,9 +138,9 @@ def design(
     costs: Annotated[
         list[str] | None, Option(metavar="NAME", help="A file in catalog/costs; repeat to compare.")
     ] = None,
-    as_of: o.AsOf = None,
-    price: o.Price = None,
-    as_json: o.Json = False,
+    as_of: options.AsOf = None,
+    price: options.Price = None,
+    as_json: options.Json = False,
     everything: Annotated[bool, Option("--all", help="List everything that is not checked.")] = False,
 ) -> None:
     """List the lightest girders that pass, with their cost; without --girders, the best for each count."""
@@ -172,7 +173,7 @@ def design(
         stiffened=stiffened,
         rank_by=rank_by.lower(),
     )
-    with terminal.progress_if_slow("Sizing girders") as progress:
+    with progress_if_slow("Sizing girders") as progress:
         result = job.design(request, progress)
     if as_json:
         terminal.print_json(result)

@@ -5,10 +5,11 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from spanbook.cli import options as o
-from spanbook.cli import terminal
-from spanbook.cli.printouts import Result, unusual
-from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.cli import options, terminal
+from spanbook.cli.printouts.shared import Result, unusual
+from spanbook.cli.progress import spinner_if_slow
+from spanbook.cli.tables import table
+from spanbook.cli.terminal import bullets, number, say
 from spanbook.jobs.requests import (
     BridgeRequest,
     EstimateRequest,
@@ -59,36 +60,36 @@ def _print(result: Result) -> None:
 
 
 def estimate(
-    bridge: o.BridgeFile = None,
+    bridge: options.BridgeFile = None,
     shape: Annotated[
         str | None,
         Option("--shape", metavar="NAME", help="The girder. Default: the file's pieces, or the cheapest beam."),
     ] = None,
-    spans: o.Spans = None,
-    width: o.Width = None,
-    girders: o.Girders = None,
-    overhang: o.Overhang = None,
-    slab: o.Slab = None,
-    skew: o.Skew = None,
-    basis: o.Basis = None,
-    assumptions: o.Assumptions = None,
-    book: o.RulesOf = None,
-    continuous: o.Continuous = False,
-    noncomposite: o.Noncomposite = False,
-    girder: o.Girder = None,
-    max_depth: o.MaxDepth = None,
-    costs: o.Costs = None,
-    as_of: o.AsOf = None,
-    price: o.Price = None,
+    spans: options.Spans = None,
+    width: options.Width = None,
+    girders: options.Girders = None,
+    overhang: options.Overhang = None,
+    slab: options.Slab = None,
+    skew: options.Skew = None,
+    basis: options.Basis = None,
+    assumptions: options.Assumptions = None,
+    book: options.RulesOf = None,
+    continuous: options.Continuous = False,
+    noncomposite: options.Noncomposite = False,
+    girder: options.Girder = None,
+    max_depth: options.MaxDepth = None,
+    costs: options.Costs = None,
+    as_of: options.AsOf = None,
+    price: options.Price = None,
     report: Annotated[
         Path | None,
         Option(
             metavar="FILE",
-            callback=o.printable_report,
+            callback=options.printable_report,
             help="Also write a .pdf, .html or .xlsx, with the working and the bids.",
         ),
     ] = None,
-    as_json: o.Json = False,
+    as_json: options.Json = False,
 ) -> None:
     """Price the whole superstructure by pay item, beside precast girders."""
     from spanbook.jobs import estimate as job
@@ -114,7 +115,7 @@ def estimate(
         max_depth=max_depth,
         report=report,
     )
-    with terminal.spinner_if_slow("Estimating"):
+    with spinner_if_slow("Estimating"):
         result = job.estimate(request)
     if as_json:
         terminal.print_json(result)

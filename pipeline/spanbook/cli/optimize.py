@@ -5,10 +5,11 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from spanbook.cli import options as o
-from spanbook.cli import terminal
-from spanbook.cli.printouts import Result, blocked_or_warnings, cost, cost_key, governing, unusual
-from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.cli import options, terminal
+from spanbook.cli.printouts.shared import Result, blocked_or_warnings, cost, cost_key, governing, unusual
+from spanbook.cli.progress import progress_if_slow
+from spanbook.cli.tables import table
+from spanbook.cli.terminal import bullets, number, say
 from spanbook.jobs.requests import (
     BridgeRequest,
     OptimizeRequest,
@@ -85,24 +86,24 @@ def _print(result: Result) -> None:
 
 
 def optimize(
-    bridge: o.BridgeFile = None,
-    spans: o.Spans = None,
-    width: o.Width = None,
+    bridge: options.BridgeFile = None,
+    spans: options.Spans = None,
+    width: options.Width = None,
     girders: Annotated[int | None, Option(metavar="N", help="Keep to this number of girder lines.")] = None,
     overhang: Annotated[str | None, Option(metavar="FT", help="Keep to this overhang.")] = None,
-    slab: o.Slab = None,
-    skew: o.Skew = None,
-    basis: o.LrfdBasis = None,
-    assumptions: o.Assumptions = None,
-    book: o.RulesOf = None,
-    continuous: o.Continuous = False,
-    noncomposite: o.Noncomposite = False,
-    max_depth: o.MaxDepth = None,
-    costs: o.Costs = None,
-    as_of: o.AsOf = None,
-    price: o.Price = None,
+    slab: options.Slab = None,
+    skew: options.Skew = None,
+    basis: options.LrfdBasis = None,
+    assumptions: options.Assumptions = None,
+    book: options.RulesOf = None,
+    continuous: options.Continuous = False,
+    noncomposite: options.Noncomposite = False,
+    max_depth: options.MaxDepth = None,
+    costs: options.Costs = None,
+    as_of: options.AsOf = None,
+    price: options.Price = None,
     save: Annotated[Path | None, Option(metavar="FILE", help="Write the best design as a .toml bridge file.")] = None,
-    as_json: o.Json = False,
+    as_json: options.Json = False,
 ) -> None:
     """Find the girder count, overhang, diaphragms and beams of least cost."""
     from spanbook.jobs import optimize as job
@@ -126,7 +127,7 @@ def optimize(
         max_depth=max_depth,
         save=save,
     )
-    with terminal.progress_if_slow("Searching") as progress:
+    with progress_if_slow("Searching") as progress:
         result = job.optimize(request, progress)
     if as_json:
         terminal.print_json(result)

@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 
 def printable_report(report: Path | None) -> Path | None:
+    """Where `--report` will be written: as typed, or the HTML file beside it if this machine cannot make a PDF."""
     if report is None:
         return None
     from spanbook.jobs.printing import printable

@@ -4,10 +4,11 @@ from typing import Annotated
 
 from typer import Exit, Option
 
-from spanbook.cli import options as o
-from spanbook.cli import terminal
-from spanbook.cli.printouts import Result, unusual
-from spanbook.cli.terminal import bullets, number, say, table
+from spanbook.cli import options, terminal
+from spanbook.cli.printouts.shared import Result, unusual
+from spanbook.cli.progress import spinner_if_slow
+from spanbook.cli.tables import table
+from spanbook.cli.terminal import bullets, number, say
 from spanbook.jobs.requests import (
     BridgeRequest,
     RateRequest,
@@ -34,24 +35,24 @@ def _print(result: Result) -> None:
 
 
 def rate(
-    bridge: o.BridgeFile = None,
+    bridge: options.BridgeFile = None,
     shape: Annotated[
         str | None,
         Option("--shape", metavar="NAME", help="The girder. Default: the file's pieces, or the lightest beam."),
     ] = None,
-    spans: o.Spans = None,
-    width: o.Width = None,
-    girders: o.Girders = None,
-    overhang: o.Overhang = None,
-    slab: o.Slab = None,
-    skew: o.Skew = None,
-    basis: o.LrfdBasis = None,
-    assumptions: o.Assumptions = None,
-    book: o.RulesOf = None,
-    continuous: o.Continuous = False,
-    noncomposite: o.Noncomposite = False,
-    girder: o.Girder = None,
-    max_depth: o.MaxDepth = None,
+    spans: options.Spans = None,
+    width: options.Width = None,
+    girders: options.Girders = None,
+    overhang: options.Overhang = None,
+    slab: options.Slab = None,
+    skew: options.Skew = None,
+    basis: options.LrfdBasis = None,
+    assumptions: options.Assumptions = None,
+    book: options.RulesOf = None,
+    continuous: options.Continuous = False,
+    noncomposite: options.Noncomposite = False,
+    girder: options.Girder = None,
+    max_depth: options.MaxDepth = None,
     wearing_psf: Annotated[
         float | None,
         Option(metavar="PSF", help="Wearing surface in place; asphalt is 12 an inch. Default: as designed."),
@@ -64,8 +65,8 @@ def rate(
     adtt: Annotated[
         float | None, Option(metavar="N", help="Trucks a day in one direction. Default: from the assumptions.")
     ] = None,
-    report: o.Report = None,
-    as_json: o.Json = False,
+    report: options.Report = None,
+    as_json: options.Json = False,
 ) -> None:
     """Load-rate one bridge for design, legal, emergency and permit trucks."""
     from spanbook.jobs import rate as job
@@ -95,7 +96,7 @@ def rate(
         adtt=adtt,
         report=report,
     )
-    with terminal.spinner_if_slow("Rating"):
+    with spinner_if_slow("Rating"):
         result = job.rate(request)
     if as_json:
         terminal.print_json(result)
