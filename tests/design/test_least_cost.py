@@ -9,7 +9,7 @@ import pytest
 
 import spanbook
 from spanbook.base.catalog import Catalog
-from spanbook.books.least_cost import Task, searched_rows, shortlist_rows
+from spanbook.books.least_cost import shortlist_rows
 from spanbook.costing.mill.price import GroupPrice
 from spanbook.costing.pay_items.superstructure import BridgeDeck
 from spanbook.costing.takeoff import take_off
@@ -24,6 +24,7 @@ from spanbook.jobs.estimate import load_estimator
 from spanbook.jobs.inputs import load_pricing, open_bridge
 from spanbook.results.rows import design_fields
 from spanbook.results.savings import Choice
+from spanbook.results.shortlists import ShortlistTask, searched_rows
 from spanbook.sections.shapes import nominal_depth_in
 from support import ROOT, bridge, checked, read_csv, shapes, small_book, write
 
@@ -75,7 +76,11 @@ def searched(case):
     given = open_bridge(Catalog(ROOT), keys, {})
     rows = [shapes().row(name) for name in CASES[case].split()]
     few = replace(shapes(), available=np.isin(np.arange(len(shapes().names)), rows))
-    return given, shortlist_rows(Task(given.usual, given.layouts, Search(), few)), every_passing(given.layouts, rows)
+    return (
+        given,
+        shortlist_rows(ShortlistTask(given.usual, given.layouts, Search(), few)),
+        every_passing(given.layouts, rows),
+    )
 
 
 def least_total_usd_psf(passing, choice):
@@ -237,7 +242,9 @@ def test_a_search_of_unlike_spans_on_a_skew_keeps_within_its_work(monkeypatch):
     monkeypatch.setattr(search, "MOST_FOR_A_WIDTH", 3000)
     given = open_bridge(Catalog(ROOT), {"spans_ft": [36, 111, 76], "width_ft": 70, "skew_deg": 30}, {})
     shares = []
-    assert searched_rows(Task(given.usual, given.layouts, Search(), shapes(), varied=True), shares.append).cut_short
+    assert searched_rows(
+        ShortlistTask(given.usual, given.layouts, Search(), shapes(), varied=True), shares.append
+    ).cut_short
     assert max(checked_rows) < 500 and len(checked_rows) < 60
     assert shares == sorted(shares) and shares[0] < 1 and shares[-1] == 1
 

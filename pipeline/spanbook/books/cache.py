@@ -11,7 +11,7 @@ import numpy as np
 from spanbook.base.places import PACKAGE
 from spanbook.base.storage import replacing_file
 from spanbook.books.book import Book
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 from spanbook.sections.shapes import Shapes
 
 

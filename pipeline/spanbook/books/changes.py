@@ -11,7 +11,7 @@ from spanbook.base.numbers import decimal_mark, parse_number
 from spanbook.base.tables import heading_key, parse_table
 from spanbook.base.text_files import read_bytes
 from spanbook.books.edition import DESIGNS, MAX_EDITION_FILE_BYTES, Edition
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 
 _NUMBERS = ("width_ft", "girders", "rank", "cost_usd_psf", "target_span_to_depth", "steel_psf", "other_usd_psf")
 _NEEDED = ("spans_ft", "width_ft", "girders", "rank", "shape", "cost_usd_psf")

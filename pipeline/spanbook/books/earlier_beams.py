@@ -5,7 +5,7 @@ from dataclasses import replace
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.search.lightest import Search, lightest_of_each, rolled_on_each
 from spanbook.design.search.selection import Design
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 from spanbook.sections.shapes import Shapes
 
 

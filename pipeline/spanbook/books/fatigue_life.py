@@ -8,7 +8,7 @@ from spanbook.base.quantities import in_words
 from spanbook.design.bases.lrfd import Lrfd
 from spanbook.design.model.assumptions import Assumptions
 from spanbook.design.search.selection import Design
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 
 _STUDS = "the studs"
 _DETAILS = {"B": "base metal", "C′": "plate welds", "C": "base metal at studs"}

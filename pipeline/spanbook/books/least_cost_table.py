@@ -7,13 +7,14 @@ from itertools import groupby
 from statistics import fmean, median
 from typing import Any
 
-from spanbook.books.least_cost import CUT_SHORT
 from spanbook.books.results_table import CsvWriter
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.pay_items.superstructure import Estimator
 from spanbook.design.model.bridge import Rules
-from spanbook.results.rows import NO_PASSING_SHAPE, Row
-from spanbook.results.savings import SOURCES, STEEL, TOTAL, Choice
+from spanbook.results.rows import NO_PASSING_SHAPE
+from spanbook.results.savings import SOURCES, Choice
+from spanbook.results.shortlists import CUT_SHORT
+from spanbook.results.untyped import STEEL, TOTAL, Row
 
 _COLUMNS = (
     "spans_ft width_ft girders spacing_ft overhang_ft slab_in exterior_shapes interior_shapes "

@@ -1,7 +1,7 @@
 """The notes on a book's designs, each with the bridges that it applies to."""
 
 from spanbook.books.results_table import SHALLOW_KEYS
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 
 _MOST_NOTES = 12
 

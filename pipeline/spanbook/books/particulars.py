@@ -7,7 +7,8 @@ from spanbook.design.rating.factors import headline_ratings
 from spanbook.design.rating.trucks import Truck
 from spanbook.design.search.selection import Design
 from spanbook.results.detail_words import detail_lines
-from spanbook.results.rows import Row, unmarked_notes
+from spanbook.results.rows import unmarked_notes
+from spanbook.results.untyped import Row
 
 
 def particulars(designs: Sequence[Design], trucks: Sequence[Truck]) -> dict[Design, Row]:

@@ -8,7 +8,8 @@ from typing import IO
 from spanbook.base.tables import inert
 from spanbook.books.book import Book
 from spanbook.costing.estimate import Pricing
-from spanbook.results.rows import Row, by_cost, price_fields
+from spanbook.results.rows import by_cost, no_cost, price_fields
+from spanbook.results.untyped import Row
 
 _FIRST = "spans_ft width_ft girders spacing_ft overhang_ft slab_in rank shape steel_psf cost_usd_psf governing ratio"
 _EVERY_BOOK = (
@@ -56,7 +57,10 @@ def priced(rows: list[Row], book: Book, pricing: Pricing) -> list[Row]:
     """`rows` hold whole widths. A bridge with no passing shape keeps one row, of rank 0."""
     results: list[Row] = []
     for _, alternatives in groupby(rows, key=lambda row: [row[key] for key in SEARCH_KEYS]):
-        own = [row | price_fields(row, pricing) | {"cheapest": False} for row in alternatives]
+        own = [
+            row | (price_fields(row, pricing) if row["shape"] else no_cost()) | {"cheapest": False}
+            for row in alternatives
+        ]
         shallow = _shallow_fields(own[0], pricing)
         of_the_bridge = {key: own[0].pop(key) for key in _OF_THE_BRIDGE if key in own[0]} | shallow
         own = (by_cost(own) if book.file.rank_by == "cost" else own)[: book.file.shapes_per_bridge]

@@ -7,7 +7,8 @@ from typing import Any
 from spanbook.costing.bids.bid import GIRDER_KINDS, girder_kind
 from spanbook.costing.bids.steel_fit import Contract
 from spanbook.costing.estimate import Pricing
-from spanbook.results.rows import COST_COLUMNS, Row, price_fields
+from spanbook.results.rows import COST_COLUMNS, price_fields
+from spanbook.results.untyped import Row
 
 PRICE_STEPS = (-0.25, -0.10, 0.0, 0.10, 0.25, 0.50)
 _BOUNDS = ("usd_per_lb", "low_usd_per_lb", "high_usd_per_lb")

@@ -15,14 +15,8 @@ from spanbook.design.rating.trucks import Truck
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest_of_each
 from spanbook.design.search.selection import Design
-from spanbook.results.rows import (
-    Row,
-    blocked_fields,
-    book_notes,
-    bridge_fields,
-    design_fields,
-    site_fields,
-)
+from spanbook.results.rows import blocked_fields, book_notes, bridge_fields, design_fields, site_fields
+from spanbook.results.untyped import Row
 from spanbook.sections.shapes import Shapes
 
 _BRIDGES_PER_TASK = 96

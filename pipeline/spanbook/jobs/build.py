@@ -31,6 +31,7 @@ from spanbook.books.edition import (
 )
 from spanbook.books.least_cost_table import LeastCost
 from spanbook.books.notes import scoped_notes
+from spanbook.books.precast_comparisons import against_precast
 from spanbook.books.sweep import sweep
 from spanbook.costing.cost_model import DEFAULT_COSTS
 from spanbook.costing.mill.ledger import load_ledger
@@ -52,8 +53,7 @@ from spanbook.jobs.requests import (
 )
 from spanbook.publish.logo import logo_url
 from spanbook.publish.templating import Templates
-from spanbook.results.rows import Row
-from spanbook.results.superstructures import against_precast
+from spanbook.results.untyped import Row
 from spanbook.sections.shape_files import load_shapes
 
 

@@ -29,7 +29,7 @@ from spanbook.jobs.requests import (
     CompareRequest,
 )
 from spanbook.results.girder_report import bridge_report
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 from spanbook.sections.shape_files import load_shapes
 
 

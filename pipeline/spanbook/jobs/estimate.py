@@ -30,15 +30,9 @@ from spanbook.jobs.requests import (
 )
 from spanbook.results import verdicts
 from spanbook.results.girder_report import bridge_report
-from spanbook.results.rows import (
-    Row,
-    bridge_fields,
-    by_cost,
-    design_fields,
-    marked_notes,
-    price_fields,
-)
+from spanbook.results.rows import bridge_fields, by_cost, design_fields, marked_notes, price_fields
 from spanbook.results.superstructures import superstructure
+from spanbook.results.untyped import Row
 from spanbook.sections.shape_files import load_shapes
 
 _ENDINGS = (".pdf", ".html", ".htm", ".xlsx")
@@ -99,7 +93,7 @@ def estimate(request: EstimateRequest) -> dict[str, Any]:
         return with_provenance(nothing, vehicle_warnings(bridge.rules))
     rows = by_cost([_row(design, pricing) for design in designs])
     row = next((each for each in rows if not each["failures"]), rows[0])
-    result = heading | {"passes": row["passes"]} | superstructure(row, bridge.rules, pricing, estimator)
+    result = heading | {"passes": row["passes"]} | superstructure(row, bridge.rules, pricing, estimator, row["pieces"])
     warnings = verdicts.cautions(result, pricing.fitted is not None, max_depth_in)
     if max_depth_in and row["depth_in"] > max_depth_in:
         warnings.insert(0, f"{row['shape']} is {row['depth_in']:g} in deep, over the limit of {max_depth_in:g} in.")

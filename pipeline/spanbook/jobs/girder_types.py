@@ -11,7 +11,8 @@ from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import KINDS, WELDED_KINDS, Search
 from spanbook.design.search.pier_pieces import contenders, pier_piece_notes
 from spanbook.design.search.selection import Design
-from spanbook.results.rows import COST_COLUMNS, Row, blocked_fields, by_cost, design_fields, design_notes, price_fields
+from spanbook.results.rows import COST_COLUMNS, blocked_fields, by_cost, design_fields, design_notes, price_fields
+from spanbook.results.untyped import Row
 from spanbook.sections.shapes import Shapes
 
 _NO_OPTION_FROM = 1.5  # times the weight of the plain girder

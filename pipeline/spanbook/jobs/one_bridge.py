@@ -30,7 +30,8 @@ from spanbook.jobs.requests import (
     DesignRequest,
 )
 from spanbook.results.girder_report import as_provided, bridge_report, girder_report
-from spanbook.results.rows import Row, all_notes, bridge_fields, by_cost, design_fields, design_notes, price_fields
+from spanbook.results.rows import all_notes, bridge_fields, by_cost, design_fields, design_notes, price_fields
+from spanbook.results.untyped import Row
 from spanbook.sections.shape_files import load_shapes
 
 

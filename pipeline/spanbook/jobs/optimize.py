@@ -9,7 +9,6 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.schema import FORMAT_VERSION, merged
 from spanbook.base.storage import replace_file
-from spanbook.books.least_cost import CUT_SHORT, Task, searched_rows
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import DEFAULT_ASSUMPTIONS, RulesFile
 from spanbook.design.model.names import given_girders
@@ -32,8 +31,10 @@ from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.jobs.requests import (
     OptimizeRequest,
 )
-from spanbook.results.rows import Row, design_notes
-from spanbook.results.savings import STEEL, TOTAL, Choice
+from spanbook.results.rows import design_notes
+from spanbook.results.savings import Choice
+from spanbook.results.shortlists import CUT_SHORT, ShortlistTask, searched_rows
+from spanbook.results.untyped import STEEL, TOTAL, Row
 from spanbook.sections.shape_files import load_shapes
 
 _MOST_SHOWN = 5
@@ -119,7 +120,7 @@ def optimize(request: OptimizeRequest, progress: ShareProgress = ignore_progress
     shapes, search, usual, rules = load_shapes(catalog), Search(max_depth_in=max_depth_in), given.usual, given.rules
     widened = search.widened()
     tried = affordable(usual, 2 * widened.count)  # about as many fail as pass
-    rows, is_cut_short = searched_rows(Task(tried, given.layouts, widened, shapes, varied=True), progress)
+    rows, is_cut_short = searched_rows(ShortlistTask(tried, given.layouts, widened, shapes, varied=True), progress)
     is_cut_short |= len(tried) < len(usual)
     choice = Choice(rows, rules, pricing, load_estimator(catalog, pricing))
     result: dict[str, Any] = {

@@ -1,10 +1,13 @@
-"""A design's whole superstructure beside the precast benchmark, as plain values. `estimate --json`, its reports and
-the book's chapter all print this one structure."""
+"""A design's whole superstructure beside the precast benchmark, as plain values.
+
+`estimate --json`, its reports and the book's chapter all print this one structure.
+`superstructure_types` lists its keys.
+"""
 
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from spanbook.costing.bids.bid import Bid, girder_kind
+from spanbook.costing.bids.bid import girder_kind
 from spanbook.costing.cost_items import CostItem
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.pay_items.precast import depth_ratio, lay_out, precast_girders
@@ -12,65 +15,105 @@ from spanbook.costing.pay_items.quantities import PayItemId, PayLine
 from spanbook.costing.pay_items.superstructure import BridgeDeck, Estimator, Girders, steel_girders, weight_lb
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.model.bridge import Rules, usual_slab_in
-from spanbook.results.rows import Row, spans_of
-
-Report = dict[str, Any]
+from spanbook.results.pay_item_fields import bid_fields, pay_item_fields
+from spanbook.results.row_types import PricedBridge
+from spanbook.results.rows import spans_of
+from spanbook.results.superstructure_types import (
+    Alternative,
+    BenchmarkRules,
+    BreakEven,
+    BriefEstimate,
+    BriefItem,
+    BriefPrecast,
+    NoPrecast,
+    PayItem,
+    Pieces,
+    Precast,
+    SteelAlternative,
+    Superstructure,
+    Totals,
+)
 
 _NEAREST_CONTRACTS = 5
-_MOST_IN_A_BOOK = 36
 
 
-def _bid(bid: Bid, now_usd: float) -> Report:
-    keys = ("date", "owner", "contract", "code", "item", "quantity", "unit", "unit_usd")
-    return {key: getattr(bid, key) for key in keys} | {"now_usd": round(now_usd, 4)}
+class _Stretch(NamedTuple):
+    """All the girder in a bridge that has one section."""
+
+    length_ft: float
+    depth_in: float
+    top_flange_in: float  # its width
+    haunch_in: float
 
 
-def _price_source(line: PayLine) -> str:
-    if line.price.unit_usd is None:
-        return "no bids"
-    years = sorted(each.bid.date[:4] for each in line.price.bids)
-    if not years:
-        return "assumed"
-    dates = years[0] if years[0] == years[-1] else f"{years[0]} to {years[-1]}"
-    return f"{len(years)} bid{'s' * (len(years) > 1)}, {dates}"
+def _deck(row: PricedBridge, rules: Rules) -> BridgeDeck:
+    spans_ft = tuple(spans_of(row))
+    pier_bars_ft = row["takeoff"]["pier_bars_ft"]
+    return BridgeDeck(spans_ft, row["width_ft"], row["slab_in"], rules.skew_deg, rules.assumptions, pier_bars_ft)
 
 
-def _item(line: PayLine) -> Report:
-    price = line.price
+def _main_stretch(row: PricedBridge, deck: BridgeDeck) -> _Stretch:
+    """The main section taken throughout, for a book's row, which lists no pieces."""
+    width_in = row["flange_width_in"]
+    thickness_in = row["flange_thickness_in"]
+    if "top_flange" in row:  # a welded girder's two flanges differ
+        width_in, thickness_in = map(float, row["top_flange"].split(" x "))
+    haunch_in = deck.assumptions.deck.haunch_in
+    if deck.assumptions.deck.haunch_from == "web":
+        haunch_in = max(haunch_in - thickness_in, 0.0)
+    return _Stretch(row["girders"] * sum(deck.spans_ft), row["depth_in"], width_in, haunch_in)
+
+
+def _stretches(row: PricedBridge, deck: BridgeDeck, pieces: Pieces) -> list[_Stretch]:
+    if not pieces:
+        return [_main_stretch(row, deck)]
+    stretches = []
+    for position, girder_lines in (("exterior", 2), ("interior", row["girders"] - 2)):
+        for piece in pieces[position]:
+            length_ft = girder_lines * (piece["to_ft"] - piece["from_ft"])
+            stretches.append(
+                _Stretch(length_ft, piece["depth_in"], piece["top_flange"]["width_in"], piece["haunch_in"])
+            )
+    return stretches
+
+
+def _midspan_sections(pieces: Pieces, deck: BridgeDeck) -> dict[str, dict[str, Any]]:
+    """Each girder line's piece in the middle of the longest span."""
+    longest_ft = max(deck.spans_ft)
+    spans_before_ft = deck.spans_ft[: deck.spans_ft.index(longest_ft)]
+    midspan_ft = sum(spans_before_ft) + longest_ft / 2
     return {
-        "code": line.item.code,
-        "item": line.item.item,
-        "quantity": line.quantity,
-        "unit": line.unit,
-        "unit_usd": price.unit_usd,
-        "usd": line.usd,
-        "source": _price_source(line),
-        "assumed": price.unit_usd is not None and not price.bids,
-        "bids": [_bid(each.bid, each.unit_usd) | {"escalation": each.escalation} for each in price.bids],
-        "parts": [
-            {
-                "name": part.name,
-                "quantity": round(part.quantity, 4),
-                "factors": [factor._asdict() for factor in part.factors],
-                "divisor": part.divisor,
-            }
-            for part in line.parts
-        ],
+        position: next(piece for piece in line if piece["to_ft"] >= midspan_ft) for position, line in pieces.items()
     }
 
 
-def _alternative(deck: BridgeDeck, girders: Girders, estimator: Estimator, pier_bars_lb: float) -> Report:
-    """Without a price for its girders, an alternative has no total at all."""
+def _mean_haunch_in(stretches: list[_Stretch]) -> tuple[float, float]:
+    """The haunches' mean height and mean width, whose product is their mean area."""
+    length_ft = sum(stretch.length_ft for stretch in stretches)
+    plan_area_ft_in = sum(stretch.length_ft * stretch.top_flange_in for stretch in stretches)
+    volume_ft_in2 = sum(stretch.length_ft * stretch.top_flange_in * stretch.haunch_in for stretch in stretches)
+    return round(volume_ft_in2 / plan_area_ft_in, 6), round(plan_area_ft_in / length_ft, 6)
+
+
+def _girders_are_priced(lines: list[PayLine]) -> bool:
+    return any(line.id is PayItemId.GIRDERS and line.usd is not None for line in lines)
+
+
+def _alternative(deck: BridgeDeck, girders: Girders, estimator: Estimator, pier_bars_lb: float) -> Alternative:
+    """The pay items, total and weight of the deck on these girders. Without a price for them there is no total."""
     lines = estimator.lines(deck, girders, pier_bars_lb)
-    items = [_item(line) for line in lines]
-    girders_priced = any(line.id is PayItemId.GIRDERS and line.usd is not None for line in lines)
+    items = [pay_item_fields(line) for line in lines]
     unpriced = [item["item"] for item in items if item["usd"] is None]
-    total_usd = sum(item["usd"] or 0 for item in items) if girders_priced else None
+    total_usd = None
+    total_usd_psf = None
+    if _girders_are_priced(lines):
+        total_usd = sum(item["usd"] or 0 for item in items)
+        total_usd_psf = round(total_usd / deck.area_ft2, 2)
     return {
         "girders": int(girders.count.value),
         "items": items,
         "total_usd": total_usd,
-        "total_usd_psf": total_usd and round(total_usd / deck.area_ft2, 2),
+        "total_usd_psf": total_usd_psf,
         "complete": not unpriced,
         "unpriced": unpriced,
         "girder_weight_kip": round(girders.weight_lb / 1000, 1),
@@ -78,167 +121,148 @@ def _alternative(deck: BridgeDeck, girders: Girders, estimator: Estimator, pier_
     }
 
 
-def _steel_source(row: Row, pricing: Pricing) -> Report:
+def girders_item(alternative: Totals) -> PayItem:
+    """The pay item of an alternative's structural steel, or of its precast girders."""
+    return alternative["items"][0]
+
+
+def _steel_girders(
+    row: PricedBridge, stretches: list[_Stretch], rules: Rules, pricing: Pricing, estimator: Estimator
+) -> Girders:
+    """The steel girders as the estimator takes them, at the cost model's price."""
+    steel_usd = None
+    bearings_included = False
+    if row["cost_usd_psf"] is not None:
+        # Bars are their own pay item, whatever the cost model says of them.
+        steel_usd = row["cost_usd"] - round(row["cost_items_usd"].get(CostItem.PIER_BARS, 0))
+        if not pricing.fitted:
+            bearings_included = pricing.model.fabrication.vendor in estimator.items.bearings.in_quotes_of
+    haunch_in, top_flange_in = _mean_haunch_in(stretches)
+    takeoff = Takeoff(**row["takeoff"])
+    girders = steel_girders(_deck(row, rules), estimator.items, takeoff, haunch_in, top_flange_in, steel_usd)
+    return replace(girders, bearings_included=bearings_included, continuous=rules.construction == "continuous")
+
+
+def _with_steel_source(item: PayItem, row: PricedBridge, pricing: Pricing) -> PayItem:
+    """The steel's pay item, saying where its price comes from: the cost model, and not the bids for that item."""
     if row["cost_usd_psf"] is None:
-        return {"source": "no rate", "assumed": False}
-    assumed = any(item != CostItem.PIER_BARS for item in row["assumed_items"])
-    if not (market := pricing.fitted) or not market.fit:
-        return {"source": pricing.model.title, "assumed": assumed}
+        return {**item, "source": "no rate", "assumed": False}
+    assumed = any(cost_item != CostItem.PIER_BARS for cost_item in row["assumed_items"])
+    market = pricing.fitted
+    if market is None or not market.fit:
+        return {**item, "source": pricing.model.title, "assumed": assumed}
     nearest = market.nearest(row["steel_lb"], girder_kind(row["takeoff"]["make"]), _NEAREST_CONTRACTS)
-    return {
-        "source": f"fit to {len(market.fit.contracts)} contracts",
-        "assumed": assumed,
-        "bids": [_bid(each.bid, market.brought_forward(each, pricing.price.usd_per_lb)) for each in nearest],
-    }
+    mill_price = pricing.price.usd_per_lb
+    bids = [bid_fields(contract.bid, market.brought_forward(contract, mill_price)) for contract in nearest]
+    return {**item, "source": f"fit to {len(market.fit.contracts)} contracts", "assumed": assumed, "bids": bids}
 
 
-class _Stretch(NamedTuple):
-    """All the girder of one section."""
-
-    length_ft: float
-    depth_in: float
-    top_flange_in: float
-    haunch_in: float
-
-
-def _stretches(row: Row, deck: BridgeDeck) -> list[_Stretch]:
-    """A book's row has no pieces, so its main section stands for them."""
-    if "pieces" not in row:
-        rules, width_in, thickness_in = deck.assumptions.deck, row["flange_width_in"], row["flange_thickness_in"]
-        if "top_flange" in row:
-            width_in, thickness_in = map(float, row["top_flange"].split(" x "))
-        haunch_in = max(rules.haunch_in - thickness_in * (rules.haunch_from == "web"), 0.0)
-        return [_Stretch(row["girders"] * sum(deck.spans_ft), row["depth_in"], width_in, haunch_in)]
-    return [
-        _Stretch(
-            lines * (own["to_ft"] - own["from_ft"]), own["depth_in"], own["top_flange"]["width_in"], own["haunch_in"]
-        )
-        for name, lines in (("exterior", 2), ("interior", row["girders"] - 2))
-        for own in row["pieces"][name]
-    ]
-
-
-def _midspan_sections(row: Row, deck: BridgeDeck) -> Report:
-    """Each line's piece in the middle of the longest span."""
-    longest_ft = max(deck.spans_ft)
-    x_ft = sum(deck.spans_ft[: deck.spans_ft.index(longest_ft)]) + longest_ft / 2
-    return {name: next(own for own in line if own["to_ft"] >= x_ft) for name, line in row.get("pieces", {}).items()}
-
-
-def _haunch_in(stretches: list[_Stretch]) -> tuple[float, float]:
-    """The mean height and width, whose product is the haunches' mean area."""
-    flanges_ft_in = sum(own.length_ft * own.top_flange_in for own in stretches)
-    height_in = sum(own.length_ft * own.top_flange_in * own.haunch_in for own in stretches) / flanges_ft_in
-    return round(height_in, 6), round(flanges_ft_in / sum(own.length_ft for own in stretches), 6)
-
-
-def _steel_girders(row: Row, deck: BridgeDeck, rules: Rules, pricing: Pricing, estimator: Estimator) -> Girders:
-    usd = None
-    if row["cost_usd_psf"] is not None:  # bars are their own pay item, whatever the cost model says of them
-        usd = row["cost_usd"] - round(row["cost_items_usd"].get(CostItem.PIER_BARS, 0))
-    girders = steel_girders(deck, estimator.items, Takeoff(**row["takeoff"]), *_haunch_in(_stretches(row, deck)), usd)
-    quoted = not pricing.fitted and pricing.model.fabrication.vendor in estimator.items.bearings.in_quotes_of
-    return replace(girders, bearings_included=quoted and usd is not None, continuous=rules.construction == "continuous")
-
-
-def _steel(row: Row, deck: BridgeDeck, rules: Rules, pricing: Pricing, estimator: Estimator) -> Report:
-    stretches, girders = _stretches(row, deck), _steel_girders(row, deck, rules, pricing, estimator)
-    deepest = max(stretches, key=lambda own: own.depth_in + own.haunch_in)
-    haunch_in, top_width_in = _haunch_in(stretches)
+def _steel(row: PricedBridge, pieces: Pieces, rules: Rules, pricing: Pricing, estimator: Estimator) -> SteelAlternative:
+    deck = _deck(row, rules)
+    stretches = _stretches(row, deck, pieces)
+    girders = _steel_girders(row, stretches, rules, pricing, estimator)
+    deepest = max(stretches, key=lambda stretch: stretch.depth_in + stretch.haunch_in)
+    haunch_in, top_flange_in = _mean_haunch_in(stretches)
     steel = _alternative(deck, girders, estimator, row["takeoff"]["pier_bars_lb"])
-    steel["items"][0] |= _steel_source(row, pricing)
-    low_usd, high_usd = (
-        bound and steel["total_usd"] + round((bound - row["cost_usd_psf"]) * deck.area_ft2)
-        for bound in (row["cost_low_usd_psf"], row["cost_high_usd_psf"])
-    )
-    return steel | {
+    steel["items"][0] = _with_steel_source(girders_item(steel), row, pricing)
+
+    def total_with_steel_at(usd_psf: float | None) -> float | None:
+        if usd_psf is None or row["cost_usd_psf"] is None or steel["total_usd"] is None:
+            return None
+        return steel["total_usd"] + round((usd_psf - row["cost_usd_psf"]) * deck.area_ft2)
+
+    return {
+        **steel,
         "shape": row["shape"],
         "spacing_ft": row["spacing_ft"],
         "overhang_ft": row["overhang_ft"],
         "girder_depth_in": row["depth_in"],
-        "top_flange_in": top_width_in,
+        "top_flange_in": top_flange_in,
         "haunch_in": haunch_in,
         "depth_in": round(deepest.depth_in + deepest.haunch_in + deck.slab_in, 2),
-        "midspan_sections": _midspan_sections(row, deck),
-        "total_low_usd": low_usd,
-        "total_high_usd": high_usd,
+        "midspan_sections": _midspan_sections(pieces, deck),
+        "total_low_usd": total_with_steel_at(row["cost_low_usd_psf"]),
+        "total_high_usd": total_with_steel_at(row["cost_high_usd_psf"]),
         "mill_lb": row["mill_lb_psf"] * deck.area_ft2 if row["cost_usd_psf"] else None,
         "bearings_in_steel": girders.bearings_included,
     }
 
 
 def _slab_change_usd(deck: BridgeDeck, slab_in: float, estimator: Estimator, pier_bars_lb: float) -> float:
-    """What another thickness would add, at the same unit prices; 0 without them."""
-    bars = estimator.items.bars
-    concrete_usd, bar_usd = estimator.concrete_price(deck).unit_usd, estimator.bar_price(deck, pier_bars_lb).unit_usd
-    if not (concrete_usd and bar_usd and deck.is_slab):
+    """What a slab of another thickness would add, at the same unit prices; 0 without them."""
+    concrete_usd_per_cy = estimator.concrete_price(deck).unit_usd
+    bars_usd_per_lb = estimator.bar_price(deck, pier_bars_lb).unit_usd
+    if not (concrete_usd_per_cy and bars_usd_per_lb and deck.is_slab):
         return 0.0
     added_cy = replace(deck, slab_in=slab_in).slab.quantity - deck.slab.quantity
-    return round(added_cy * (concrete_usd + bar_usd * (bars.transverse_lb_per_cy + bars.longitudinal_lb_per_cy)))
+    bars_lb_per_cy = estimator.items.bars.transverse_lb_per_cy + estimator.items.bars.longitudinal_lb_per_cy
+    return round(added_cy * (concrete_usd_per_cy + bars_usd_per_lb * bars_lb_per_cy))
 
 
-def _precast(deck: BridgeDeck, estimator: Estimator, pier_bars_lb: float) -> Report:
+def _precast(deck: BridgeDeck, estimator: Estimator, pier_bars_lb: float) -> Precast | NoPrecast:
     rules = estimator.items.precast
-    basis = {"benchmark": True, "depth_ratio": depth_ratio(deck, rules), "most_spacing_ft": rules.most_spacing_ft}
-    if (layout := lay_out(deck, rules)) is None:
-        return basis | {"shape": None, "items": [], "total_usd": None, "complete": False, "unpriced": []}
-    girders, girder = precast_girders(deck, layout, estimator), layout.girder
+    benchmark: BenchmarkRules = {
+        "benchmark": True,
+        "depth_ratio": depth_ratio(deck, rules),
+        "most_spacing_ft": rules.most_spacing_ft,
+    }
+    layout = lay_out(deck, rules)
+    if layout is None:
+        none: NoPrecast = {
+            **benchmark,
+            "shape": None,
+            "items": [],
+            "total_usd": None,
+            "complete": False,
+            "unpriced": [],
+        }
+        return none
     own_slab_in = usual_slab_in(deck.assumptions, layout.spacing_ft)
-    return {
-        **basis,
-        "shape": girder.name,
-        **_alternative(deck, girders, estimator, pier_bars_lb),
+    precast: Precast = {
+        **benchmark,
+        "shape": layout.girder.name,
+        **_alternative(deck, precast_girders(deck, layout, estimator), estimator, pier_bars_lb),
         "own_slab_in": own_slab_in,
         "own_slab_usd": _slab_change_usd(deck, own_slab_in, estimator, pier_bars_lb),
         "spacing_ft": round(layout.spacing_ft, 4),
         "overhang_ft": round(layout.overhang_ft, 4),
-        "girder_depth_in": girder.depth_in,
-        "top_flange_in": girder.top_flange_in,
+        "girder_depth_in": layout.girder.depth_in,
+        "top_flange_in": layout.girder.top_flange_in,
         "haunch_in": rules.haunch_in,
-        "depth_in": round(girder.depth_in + rules.haunch_in + deck.slab_in, 2),
+        "depth_in": round(layout.girder.depth_in + rules.haunch_in + deck.slab_in, 2),
     }
+    return precast
 
 
-def _break_even(steel: Report, precast: Report, pricing: Pricing) -> Report:
-    """An unpriced item spoils the comparison, unless both alternatives have the same amount of it."""
-    gaps = [
-        [(item["item"], item["quantity"]) for item in own["items"] if item["usd"] is None] for own in (steel, precast)
-    ]
-    if steel["total_usd"] is None or precast["total_usd"] is None or gaps[0] != gaps[1]:
-        return dict.fromkeys(["cheaper", "break_even_usd_per_lb", "break_even_mill_usd_per_lb"])
-    room_usd, item = precast["total_usd"] - steel["total_usd"], steel["items"][0]
-    mill_usd_per_lb = pricing.price.usd_per_lb + room_usd / steel["mill_lb"]
+def _unpriced_quantities(alternative: Totals) -> list[tuple[str, float]]:
+    return [(item["item"], item["quantity"]) for item in alternative["items"] if item["usd"] is None]
+
+
+def _break_even(steel: SteelAlternative, precast: Totals, pricing: Pricing) -> BreakEven:
+    """The comparison of the totals. An unpriced item spoils it, unless both alternatives have the same amount of it."""
+    same_gaps = _unpriced_quantities(steel) == _unpriced_quantities(precast)
+    if steel["total_usd"] is None or precast["total_usd"] is None or not same_gaps:
+        return {"cheaper": None, "break_even_usd_per_lb": None, "break_even_mill_usd_per_lb": None}
+    steel_item = girders_item(steel)
+    assert steel_item["usd"] is not None and steel["mill_lb"] is not None  # since the steel has a total
+    steel_saves_usd = precast["total_usd"] - steel["total_usd"]
+    mill_usd_per_lb = pricing.price.usd_per_lb + steel_saves_usd / steel["mill_lb"]
     return {
-        "cheaper": "precast" if room_usd < 0 else "steel",
-        "break_even_usd_per_lb": round((item["usd"] + room_usd) / item["quantity"], 4),
+        "cheaper": "precast" if steel_saves_usd < 0 else "steel",
+        "break_even_usd_per_lb": round((steel_item["usd"] + steel_saves_usd) / steel_item["quantity"], 4),
         "break_even_mill_usd_per_lb": round(mill_usd_per_lb, 4) if mill_usd_per_lb > 0 else None,
     }
 
 
-def _deck(row: Row, rules: Rules) -> BridgeDeck:
-    spans_ft, pier_bars_ft = tuple(spans_of(row)), row["takeoff"].get("pier_bars_ft", 0.0)
-    return BridgeDeck(spans_ft, row["width_ft"], row["slab_in"], rules.skew_deg, rules.assumptions, pier_bars_ft)
+def superstructure(
+    row: PricedBridge, rules: Rules, pricing: Pricing, estimator: Estimator, pieces: Pieces | None = None
+) -> Superstructure:
+    """A bridge's superstructure by pay item, in steel and in precast, and which is cheaper.
 
-
-def estimate_in_brief(row: Row, rules: Rules, pricing: Pricing, estimator: Estimator) -> Report:
-    """The same pay items and precast total as `superstructure`, without the working: quick enough for every row."""
-    deck, bars_lb = _deck(row, rules), row["takeoff"]["pier_bars_lb"]
-    lines = estimator.lines(deck, _steel_girders(row, deck, rules, pricing, estimator), bars_lb)
-    items = [(line.item.item, line.quantity, line.unit, line.usd) for line in lines]
-    if (layout := lay_out(deck, estimator.items.precast)) is None:
-        return {"items": items, "precast": None}
-    girders = precast_girders(deck, layout, estimator)
-    costs = [line.usd for line in estimator.lines(deck, girders, bars_lb)]
-    precast = int(girders.count.value), layout.girder.name, sum(filter(None, costs))
-    # As in `_break_even`, the totals compare only if they leave out the same items.
-    alike = costs[0] is not None and costs.count(None) == sum(usd is None for *_, usd in items)
-    return {"items": items, "precast": precast if alike else None}
-
-
-def superstructure(row: Row, rules: Rules, pricing: Pricing, estimator: Estimator) -> Report:
-    """`row` holds a bridge's, a design's and its price's fields. The steel's keys stand at the top."""
+    Without the girders' `pieces`, the row's main section is taken throughout for the haunches and the depth.
+    """
     deck = _deck(row, rules)
-    steel = _steel(row, deck, rules, pricing, estimator)
+    steel = _steel(row, pieces or {}, rules, pricing, estimator)
     precast = _precast(deck, estimator, row["takeoff"]["pier_bars_lb"])
     return {
         "spans_ft": row["spans_ft"],
@@ -251,14 +275,24 @@ def superstructure(row: Row, rules: Rules, pricing: Pricing, estimator: Estimato
     }
 
 
-def against_precast(rows: list[Row], rules: Rules, pricing: Pricing, estimator: Estimator) -> list[Report]:
-    """A book's cheapest designs at the one width that has most; of equals, the middle one."""
-    by_width: dict[float, list[Row]] = {}
-    for row in rows:
-        if row["cheapest"]:
-            by_width.setdefault(row["width_ft"], []).append(row)
-    most = max(map(len, by_width.values()), default=0)
-    widths = sorted(width for width, own in by_width.items() if len(own) == most)
-    own = list({row["spans_ft"]: row for row in by_width[widths[(len(widths) - 1) // 2]]}.values()) if widths else []
-    step = -(-len(own) // _MOST_IN_A_BOOK) or 1
-    return [superstructure(row, rules, pricing, estimator) for row in own[::step]]
+def _unpriced_count(lines: list[PayLine]) -> int:
+    return sum(1 for line in lines if line.price.unit_usd is None)
+
+
+def estimate_in_brief(row: PricedBridge, rules: Rules, pricing: Pricing, estimator: Estimator) -> BriefEstimate:
+    """The same pay items and precast total as `superstructure`, without the working: quick enough for every row."""
+    deck = _deck(row, rules)
+    pier_bars_lb = row["takeoff"]["pier_bars_lb"]
+    steel = _steel_girders(row, [_main_stretch(row, deck)], rules, pricing, estimator)
+    steel_lines = estimator.lines(deck, steel, pier_bars_lb)
+    items = [BriefItem(line.item.item, line.quantity, line.unit, line.usd) for line in steel_lines]
+    layout = lay_out(deck, estimator.items.precast)
+    if layout is None:
+        return BriefEstimate(items, None)
+    precast = precast_girders(deck, layout, estimator)
+    precast_lines = estimator.lines(deck, precast, pier_bars_lb)
+    # As in `_break_even`, the totals compare only if they leave out the same items.
+    if not _girders_are_priced(precast_lines) or _unpriced_count(precast_lines) != _unpriced_count(steel_lines):
+        return BriefEstimate(items, None)
+    total_usd = sum(line.usd or 0 for line in precast_lines)
+    return BriefEstimate(items, BriefPrecast(int(precast.count.value), layout.girder.name, total_usd))

@@ -3,7 +3,7 @@
 from statistics import median
 
 from spanbook.base.quantities import about
-from spanbook.results.superstructures import Report
+from spanbook.results.untyped import Report
 
 _ODD_LOT = 2  # a quantity this many times beyond every bid that prices it
 LEFT_OUT = (

@@ -15,7 +15,8 @@ from spanbook.publish.chapters.outline import (
     grouped,
 )
 from spanbook.publish.charts.chart import FULL_PAGE_PAIR_IN, MOST_LINES, Chart, Series
-from spanbook.results.rows import Row, spans_of
+from spanbook.results.rows import spans_of
+from spanbook.results.untyped import Row
 
 DeckName = Callable[[Row], str]
 

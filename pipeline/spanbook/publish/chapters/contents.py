@@ -23,7 +23,7 @@ from spanbook.publish.chapters.precast import precast_parts
 from spanbook.publish.chapters.selection import selection
 from spanbook.publish.chapters.shallowest import shallowest_parts
 from spanbook.publish.charts import costs as cost_charts
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 
 _LIST_LINES_ON_A_PAGE = 56
 _MOST_ROWS_IN_A_SHORT_BOOK = 200  # whose chapters would leave pages half empty, and so run on

@@ -9,8 +9,8 @@ from spanbook.books.results_table import SHALLOW_KEYS
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.pay_items.superstructure import Estimator
 from spanbook.publish.chapters.studies import kind_name
-from spanbook.results.rows import Row
 from spanbook.results.superstructures import estimate_in_brief
+from spanbook.results.untyped import Row
 
 _COLUMNS = (
     "spans_ft width_ft girders spacing_ft overhang_ft slab_in girder shape depth_in flange_width_in "
@@ -34,7 +34,7 @@ class _Pool(dict[Hashable, int]):
 def _chosen(row: Row, book: Book, pricing: Pricing, estimator: Estimator | None, pool: _Pool) -> list[Any]:
     """The cells of `_WHEN_CHOSEN`."""
     priced = row["shape"] and row["cost_usd_psf"] is not None
-    estimate = estimate_in_brief(row, book.rules, pricing, estimator) if estimator and priced else {}
+    estimate = estimate_in_brief(row, book.rules, pricing, estimator)._asdict() if estimator and priced else {}
     lines = estimate.get("items", ()), row.get("detail_lines", ()), row.get("own_notes", ())
     return [*map(pool.places, lines), estimate.get("precast"), row.get("rating")]
 

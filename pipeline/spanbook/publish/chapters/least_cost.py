@@ -6,8 +6,8 @@ from typing import Any
 from spanbook.books.least_cost_table import LeastCost
 from spanbook.design.model.assumptions import Assumptions
 from spanbook.publish.chapters.outline import CAPTION_LINES, MOST_ROWS_IN_A_TABLE, Chapter, Part, even_batches, grouped
-from spanbook.results.rows import Row
 from spanbook.results.savings import bays_text, shapes_text
+from spanbook.results.untyped import Row
 
 _LINES_ON_A_PAGE = 60
 _LINES = ("exterior", "interior")

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any, TypeVar
 
 from spanbook.publish.charts.chart import Chart
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)

@@ -7,7 +7,7 @@ from spanbook.publish.chapters.outline import CHART_WEIGHT, Chapter, Part, group
 from spanbook.publish.charts.chart import Chart, Series
 from spanbook.results import verdicts
 from spanbook.results.rows import spans_of
-from spanbook.results.superstructures import Report
+from spanbook.results.untyped import Report
 
 _TEMPLATE = "estimate.html.j2"
 _WIDE_IN, _CAPTION_IN, _HALF_SIZE_IN = 7.1, 0.35, (3.5, 2.9)

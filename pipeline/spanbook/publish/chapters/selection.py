@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import Any
 
 from spanbook.publish.chapters.outline import Chapter, Part, even_batches, grouped
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 
 _MOST_COLUMNS = 4
 _WORTH_OF_DETAILS = 0.1  # of the cost

@@ -7,7 +7,8 @@ from typing import Any
 
 from spanbook.publish.chapters.outline import CAPTION_LINES, Chapter, Part, even_batches, figure_sizes_in, grouped
 from spanbook.publish.charts.chart import Chart, Series
-from spanbook.results.rows import Row, spans_of
+from spanbook.results.rows import spans_of
+from spanbook.results.untyped import Row
 
 _LINES_ON_A_PAGE = 60
 _MOST_ROWS = 52

@@ -7,7 +7,7 @@ from typing import Any
 from spanbook.design.search.lightest import KINDS
 from spanbook.publish.chapters.outline import CAPTION_LINES, MOST_ROWS_IN_A_TABLE, Chapter, Part, even_batches, grouped
 from spanbook.publish.charts.chart import FULL_PAGE_PAIR_IN, Chart, Series
-from spanbook.results.rows import Row
+from spanbook.results.untyped import Row
 
 _QUANTITIES = {
     "weight_tons": ("Weight", "One girder, tons"),

@@ -11,7 +11,8 @@ from spanbook.base.version import VERSION
 from spanbook.books.results_table import figure_in
 from spanbook.costing.estimate import Pricing
 from spanbook.publish.descriptions import rate_lines
-from spanbook.results.rows import COST_COLUMNS, Row
+from spanbook.results.rows import COST_COLUMNS
+from spanbook.results.untyped import Row
 
 _NUMBER_FORMATS = {
     **dict.fromkeys(

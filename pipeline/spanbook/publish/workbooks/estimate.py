@@ -7,7 +7,7 @@ from typing import Any
 import xlsxwriter
 
 from spanbook.base.months import month_name
-from spanbook.results.superstructures import Report
+from spanbook.results.untyped import Report
 from spanbook.results.verdicts import total_label
 
 _STYLES: dict[str, dict[str, Any]] = {
