@@ -29,7 +29,8 @@ _LAST = (
 
 
 def _flat(choice: Choice, best: Row) -> Row:
-    row, usual = choice.with_saving(best), choice.baseline or {}
+    row: Row = choice.with_saving(best)
+    usual: Row = choice.baseline or {}
     row |= {f"baseline_{key}": usual.get(key) for key in ("girders", "shape", STEEL, TOTAL)}
     return row | {f"saving_{name}_usd_psf": usd for name, usd in (row["saving_from_usd_psf"] or {}).items()}
 

@@ -69,7 +69,7 @@ def priced(rows: list[Row], book: Book, pricing: Pricing) -> list[Row]:
     cheapest: dict[tuple[object, ...], Row] = {}
     for row in results:
         key = row["spans_ft"], row["width_ft"], row["girder"]
-        if row["cost_usd_psf"] is not None and row["cost_usd_psf"] < cheapest.setdefault(key, row)["cost_usd_psf"]:
+        if row["cost_usd_psf"] is not None and row["cost_usd_psf"] < cheapest.setdefault(key, row)["cost_usd_psf"]:  # type: ignore[index]
             cheapest[key] = row
     for row in cheapest.values():
         row["cheapest"] = True

@@ -91,7 +91,7 @@ def side_by_side(rows: list[Row], pricings: list[Pricing]) -> dict[str, list[flo
     """The same designs' mean cost under each cost model."""
     found: dict[str, list[float | None]] = {}
     for family, own in _representatives(rows).items():
-        costs = [[price_fields(row, pricing)["cost_usd_psf"] for row in own] for pricing in pricings]
+        costs: list[list[Any]] = [[price_fields(row, pricing)["cost_usd_psf"] for row in own] for pricing in pricings]
         found[family] = [None if None in each else fmean(each) for each in costs]
     return found
 

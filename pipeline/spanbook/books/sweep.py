@@ -59,7 +59,7 @@ def tasks(book: Book, shapes: Shapes, earlier: Book | None, trucks: Trucks = Non
 
 
 def _fields(design: Design, task: Task, for_the_site: bool) -> Row:
-    fields = design_fields(design)
+    fields: Row = design_fields(design)
     if task.with_notes:
         fields["detail_fails"] = bool(design.failures)
     return fields | site_fields(design, Takeoff(**fields["takeoff"])) if for_the_site else fields

@@ -47,7 +47,7 @@ def load_estimator(catalog: Catalog, pricing: Pricing) -> Estimator:
 
 
 def _row(design: Design, pricing: Pricing) -> Row:
-    row = bridge_fields(design.bridge) | design_fields(design)
+    row: Row = {**bridge_fields(design.bridge), **design_fields(design)}
     girders = design.evaluation.girders
     pieces = {line: piece_table(design.bridge, girders.on(line), design.row) for line in ("exterior", "interior")}
     words = {"notes": marked_notes(design), "failures": design.failures}

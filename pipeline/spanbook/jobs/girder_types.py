@@ -70,7 +70,7 @@ def _why_no_option(row: Row, kin: Row | None) -> str | None:
 
 
 def _priced(design: Design, pricing: Pricing) -> Row:
-    row = design_fields(design) | {"assumed_rate": False}
+    row: Row = {**design_fields(design), "assumed_rate": False}
     return row | price_fields(row, pricing)
 
 

@@ -38,7 +38,7 @@ from spanbook.sections.shape_files import load_shapes
 def _ranked(designs: list[Design], pricings: list[Pricing], rank_by: str) -> list[Row]:
     rows = []
     for each in designs:
-        fields = design_fields(each) | {"notes": design_notes(each) + pier_piece_notes(each)}
+        fields: Row = design_fields(each) | {"notes": design_notes(each) + pier_piece_notes(each)}
         fields["detail_fails"] = bool(each.failures)
         others = {pricing.model.title: price_fields(fields, pricing)["cost_usd_psf"] for pricing in pricings[1:]}
         rows.append(fields | price_fields(fields, pricings[0]) | ({"other_costs_usd_psf": others} if others else {}))

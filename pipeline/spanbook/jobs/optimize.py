@@ -31,10 +31,10 @@ from spanbook.jobs.provenance import vehicle_warnings, with_provenance
 from spanbook.jobs.requests import (
     OptimizeRequest,
 )
-from spanbook.results.rows import design_notes
+from spanbook.results.rows import design_notes, steel_usd_psf
 from spanbook.results.savings import Choice
 from spanbook.results.shortlists import CUT_SHORT, ShortlistTask, searched_rows
-from spanbook.results.untyped import STEEL, TOTAL, Row
+from spanbook.results.untyped import TOTAL, Row
 from spanbook.sections.shape_files import load_shapes
 
 _MOST_SHOWN = 5
@@ -147,7 +147,7 @@ def optimize(request: OptimizeRequest, progress: ShareProgress = ignore_progress
     assert design.passes
     if save is not None:
         replace_file(save, _toml(table))
-    least_steel = min(choice.ranked, key=lambda row: row[STEEL])
+    least_steel = min(choice.ranked, key=steel_usd_psf)
     return result | {
         "designs": [{"rank": n} | choice.with_saving(row) for n, row in enumerate(choice.best_few(_MOST_SHOWN), 1)],
         "baseline": choice.baseline,

@@ -71,8 +71,8 @@ def chosen_plan(bridge: Bridge, task: PlanTask) -> dict[str, Any]:
     if not designs:
         blocked = blocker(bridge, task.shapes, task.search)
         return {"shape": "", "bridge": bridge_report(bridge), "notes": [], "blocked": blocked}
-    costed = [price_fields(design_fields(design), task.pricing) | {"design": design} for design in designs]
-    return plan_of(by_cost(costed)[0]["design"], task.shapes, task.pricing, task.trucks)
+    prices = [price_fields(design_fields(design), task.pricing) for design in designs]
+    return plan_of(designs[prices.index(by_cost(prices)[0])], task.shapes, task.pricing, task.trucks)
 
 
 def plan_rows(task: PlanTask) -> list[dict[str, Any]]:

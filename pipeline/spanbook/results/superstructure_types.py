@@ -1,9 +1,11 @@
 """The keys and types of a superstructure's estimate, with its pay items and the precast benchmark."""
 
-from typing import Any, Literal, NamedTuple, NotRequired, TypedDict
+from typing import Literal, NamedTuple, NotRequired, TypedDict
+
+from spanbook.design.details.described.sections import PieceDimensions
 
 # The pieces of the exterior and of the interior girder, from one end of the bridge to the other.
-Pieces = dict[str, list[dict[str, Any]]]
+Pieces = dict[str, list[PieceDimensions]]
 
 
 class BidFields(TypedDict):
@@ -87,7 +89,7 @@ class SteelAlternative(Alternative, CrossSection):
     """The steel superstructure."""
 
     shape: str
-    midspan_sections: dict[str, dict[str, Any]]  # by girder line; empty for a book's row
+    midspan_sections: dict[str, PieceDimensions]  # by girder line; empty for a book's row
     total_low_usd: float | None  # the 80% range, where bids set the steel's price
     total_high_usd: float | None
     mill_lb: float | None  # dollars that the total gains for each $1/lb on the mill price

@@ -5,7 +5,7 @@
 """
 
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from spanbook.costing.bids.bid import girder_kind
 from spanbook.costing.cost_items import CostItem
@@ -14,6 +14,7 @@ from spanbook.costing.pay_items.precast import depth_ratio, lay_out, precast_gir
 from spanbook.costing.pay_items.quantities import PayItemId, PayLine
 from spanbook.costing.pay_items.superstructure import BridgeDeck, Estimator, Girders, steel_girders, weight_lb
 from spanbook.costing.takeoff import Takeoff
+from spanbook.design.details.described.sections import PieceDimensions
 from spanbook.design.model.bridge import Rules, usual_slab_in
 from spanbook.results.pay_item_fields import bid_fields, pay_item_fields
 from spanbook.results.row_types import PricedBridge
@@ -77,7 +78,7 @@ def _stretches(row: PricedBridge, deck: BridgeDeck, pieces: Pieces) -> list[_Str
     return stretches
 
 
-def _midspan_sections(pieces: Pieces, deck: BridgeDeck) -> dict[str, dict[str, Any]]:
+def _midspan_sections(pieces: Pieces, deck: BridgeDeck) -> dict[str, PieceDimensions]:
     """Each girder line's piece in the middle of the longest span."""
     longest_ft = max(deck.spans_ft)
     spans_before_ft = deck.spans_ft[: deck.spans_ft.index(longest_ft)]

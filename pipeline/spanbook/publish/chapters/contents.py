@@ -43,7 +43,7 @@ class Publication:
     warnings: list[str]  # about its vehicles and prices
     logo: str  # a data URL, or empty
     command: str  # the flags that make `spanbook design` use this book's rules
-    superstructures: list[dict[str, Any]]  # beside precast; none unless a chart book is priced from bids
+    superstructures: list[Any]  # beside precast; none unless a chart book is priced from bids
     least_cost: LeastCost | None
 
     @property
