@@ -5,7 +5,7 @@ import pytest
 
 import spanbook
 from spanbook.books import cache
-from spanbook.jobs import build as build_job
+from spanbook.jobs import build_sweeps
 from support import ROOT, contents, read_csv, small_book, write
 
 BUILD = "build small --format csv --workers 1"
@@ -15,8 +15,8 @@ BUILD = "build small --format csv --workers 1"
 def sweeps(folder, monkeypatch):
     """Gains an item each time a book is designed."""
     small_book(folder)
-    calls, sweep = [], build_job.sweep
-    monkeypatch.setattr(build_job, "sweep", lambda *given: calls.append(1) or sweep(*given))
+    calls, sweep = [], build_sweeps.sweep
+    monkeypatch.setattr(build_sweeps, "sweep", lambda *given: calls.append(1) or sweep(*given))
     return calls
 
 
@@ -160,12 +160,12 @@ def test_ranking_by_cost_keeps_the_notes_of_a_bridge_whose_lightest_beam_drops_o
 
 def test_a_price_entered_during_a_build_stays_out_of_that_edition(cli, folder, monkeypatch):
     small_book(folder)
-    sweep = build_job.sweep
+    sweep = build_sweeps.sweep
 
     def interrupted(*given):
         spanbook.set_price("2026-11", "0.8/lb", source="Entered meanwhile")
         return sweep(*given)
 
-    monkeypatch.setattr(build_job, "sweep", interrupted)
+    monkeypatch.setattr(build_sweeps, "sweep", interrupted)
     cli("build small --format html --workers 1 --as-of 2026-12")
     assert "Entered meanwhile" not in (folder / "output/small/2026-12/index.html").read_text(encoding="utf-8")

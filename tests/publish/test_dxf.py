@@ -4,9 +4,9 @@ import sys
 
 DRAW = """
 import sys
-from spanbook.jobs import plans
+from spanbook.jobs import bridge_plans
 from spanbook.cli import run
-plans.print_sheets = lambda *_: b""  # the PDF is slow, and tested elsewhere
+bridge_plans.print_sheets = lambda *_: b""  # the PDF is slow, and tested elsewhere
 run(["plans", "--spans", "50", "--width", "39", "--girders", "5", "--workers", "1", "--out", sys.argv[1]])
 """
 

@@ -10,7 +10,7 @@ import pytest
 import spanbook
 from spanbook.base.quantities import feet_inches_text, inches_text
 from spanbook.costing.takeoff import Takeoff
-from spanbook.jobs import plans
+from spanbook.jobs import bridge_plans
 from spanbook.publish.plans import dxf, svg
 from spanbook.publish.templating import Templates
 from support import write
@@ -95,7 +95,7 @@ def drawn(tmp_path_factory):
         f'title = "Few"\nfamilies = {families}\nwidths = [{{width_ft = 44, girders = 5}}]\n',
     )
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(plans, "print_sheets", lambda own, *_: sheets.append(own) or b"")
+        patch.setattr(bridge_plans, "print_sheets", lambda own, *_: sheets.append(own) or b"")
         patch.setattr(dxf, "to_dxf", lambda view: b"")
         for name, (bridge, shape) in (CASES | {"book": ("few", None)}).items():
             spanbook.plans(bridge, shape=shape, as_of="2026-12", folder=folder)
@@ -143,7 +143,7 @@ def test_each_detail_fits_its_place_and_describes_itself(drawn, name):
         image = ElementTree.fromstring(svg.to_svg(view))
         assert (image.get("role"), image.get("aria-label")) == ("img", view.description)
         assert 20 < len(view.description) < 300
-        assert re.fullmatch(plans.OUR_FILES, f"{view.name}.dxf")
+        assert re.fullmatch(bridge_plans.OUR_FILES, f"{view.name}.dxf")
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -87,7 +87,7 @@ def plans(
     folder: PathLike = ".",
 ) -> list[Path]:
     """Writes plan sheets, and for one bridge its DXF files too. Returns the paths."""
-    from spanbook.jobs import plans_target as plans_job  # the drawings are slow to load, and no other job needs them
+    from spanbook.jobs import plans as plans_job  # the drawings are slow to load, and no other job needs them
 
     request = PlansRequest(
         target=BridgeRequest(source=book_or_bridge, basis=basis),

@@ -75,7 +75,7 @@ def plans(
         out=out,
     )
     with workers_and_progress(workers) as (pool, progress):
-        from spanbook.jobs import plans_target as job
+        from spanbook.jobs import plans as job
 
         files = job.plans(request, pool, progress)
     print(*files, sep="\n")

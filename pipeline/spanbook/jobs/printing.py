@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 
 def sources(catalog: Catalog) -> "Sources":
+    """The templates to print with, the user's own among them, and the folder in which their images are found."""
     from spanbook.publish.pdf.printing import Sources
     from spanbook.publish.templating import Templates
 
@@ -19,12 +20,14 @@ def sources(catalog: Catalog) -> "Sources":
 
 
 def is_pdf(report: Path) -> bool:
+    """Whether a report is to be a PDF, rather than a web page. Any other ending is refused."""
     if report.suffix.lower() not in (".pdf", ".html", ".htm"):
         raise InputError(f"report: '{report}' must end in .pdf or .html")
     return report.suffix.lower() == ".pdf"
 
 
 def html_instead(html_name: str, pdf_name: str) -> str:
+    """The warning that a web page stands in for a PDF, with how to print it and how to get PDFs."""
     from spanbook.publish.pdf.printing import INSTALL_HELP
 
     return (
@@ -34,7 +37,7 @@ def html_instead(html_name: str, pdf_name: str) -> str:
 
 
 def printable(path: Path) -> Path:
-    """`path`; or the HTML file beside it, where it names a PDF that this machine cannot make."""
+    """Where to write: `path`, or the HTML file beside it if it names a PDF that this machine cannot make."""
     if path.suffix.lower() != ".pdf":
         return path
     from spanbook.publish.pdf.printing import can_print
@@ -42,5 +45,5 @@ def printable(path: Path) -> Path:
     if can_print():
         return path
     page = path.with_suffix(".html")
-    ask_at_the_end(lambda _: [html_instead(page.name, path.name)] * page.exists())
+    ask_at_the_end(lambda succeeded: [html_instead(page.name, path.name)] if page.exists() else [])
     return page
