@@ -15,7 +15,7 @@ from spanbook.costing.pay_items.superstructure import BridgeDeck
 from spanbook.costing.takeoff import take_off
 from spanbook.design.model.decks import Decks
 from spanbook.design.model.girders import Girder, Girders
-from spanbook.design.search.least_cost import search
+from spanbook.design.search.least_cost import lower_bounds, search
 from spanbook.design.search.least_cost.batches import span_groups
 from spanbook.design.search.least_cost.effort import affordable
 from spanbook.design.search.lightest import Search
@@ -239,6 +239,7 @@ def test_a_search_of_unlike_spans_on_a_skew_keeps_within_its_work(monkeypatch):
         return evaluate(girders)
 
     monkeypatch.setattr(search, "evaluate", counting)
+    monkeypatch.setattr(lower_bounds, "evaluate", counting)
     monkeypatch.setattr(search, "MOST_FOR_A_WIDTH", 3000)
     given = open_bridge(Catalog(ROOT), {"spans_ft": [36, 111, 76], "width_ft": 70, "skew_deg": 30}, {})
     shares = []

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spanbook.base.arrays import Array
-from spanbook.design.search.least_cost.measures import Quantities
+from spanbook.design.search.least_cost.equivalent_cost import Quantities
 
 # A foot of beam, a pound of diaphragm, a diaphragm and a stud. First under quotes whose rate falls with weight,
 # with the mill at $3/lb and at $0.30; then under rates at the level of bids.

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, NotRequired, TypedDict
 
+from spanbook.design.search.blocker_types import Blocker
+
 
 class BridgeFields(TypedDict):
     """A bridge's spans and cross-section."""
@@ -93,7 +95,7 @@ class BlockedFields(TypedDict):
     shape: str  # always empty
     governing: str
     governing_label: str
-    blocked: dict[str, Any]
+    blocked: Blocker
 
 
 class CostFields(TypedDict):

@@ -14,6 +14,7 @@ from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.dead_loads import total_depth_in
 from spanbook.design.model.names import plate_text, step_fraction
 from spanbook.design.model.splices import piece_lengths_ft
+from spanbook.design.search.blocker_types import Blocker
 from spanbook.design.search.selection import Design
 from spanbook.results.row_types import (
     BlockedFields,
@@ -130,7 +131,7 @@ def site_fields(design: Design, takeoff: Takeoff) -> SiteFields:
     }
 
 
-def blocked_fields(blocked: dict[str, Any]) -> BlockedFields:
+def blocked_fields(blocked: Blocker) -> BlockedFields:
     """The fields of a row where no girder passes, from what `blocker` found."""
     return {"shape": "", "governing": NO_PASSING_SHAPE, "governing_label": blocked["label"], "blocked": blocked}
 

@@ -101,6 +101,11 @@ class Evaluation(ABC):
         return worst_of_each(self.checks, row)
 
 
+def _a_batch_to_itself(bridge: Bridge) -> Hashable:
+    """The batch key of a basis that checks one bridge at a time: a bridge is equal only to itself."""
+    return bridge
+
+
 @dataclass(frozen=True, eq=False)
 class Basis:
     name: str
@@ -110,5 +115,6 @@ class Basis:
     checked: Callable[[Rules], list[str]]
     not_checked: Callable[[Rules], list[str]]
     notes: Callable[[Bridge], list[Note]]
-    names_checks: bool = False
-    kinship: Callable[[Bridge], Hashable] = id  # bridges that agree in this can share a batch
+    names_checks: bool = False  # whether its checks can be run by name, as screens and the least-cost search need
+    is_lrfd: bool = False  # only an LRFD basis designs details and pier pieces, and can be load rated
+    batch_key: Callable[[Bridge], Hashable] = _a_batch_to_itself  # bridges with equal keys can share a batch

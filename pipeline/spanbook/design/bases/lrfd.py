@@ -414,7 +414,7 @@ class Lrfd(Evaluation):
         return found + [note for detail in self._designed for note in (*detail.notes(row), *detail.failures(row))]
 
 
-def _kinship(bridge: Bridge) -> Hashable:
+def _batch_key(bridge: Bridge) -> Hashable:
     """Bridges can share a batch where the same rules distribute their load and their bays are braced alike."""
     plan = framing_of(bridge)
     return kinship(bridge), plan.outer_bays, plan.inner_bays, plan.stagger_ft, plan.every_brace
@@ -422,4 +422,4 @@ def _kinship(bridge: Bridge) -> Hashable:
 
 def lrfd_basis(name: str, title: str, provisions: Provisions) -> Basis:
     texts = scope.checked, scope.not_checked, scope.notes
-    return Basis(name, title, partial(Lrfd, provisions), scope.refuse, *texts, True, _kinship)
+    return Basis(name, title, partial(Lrfd, provisions), scope.refuse, *texts, True, True, _batch_key)

@@ -1,8 +1,11 @@
-"""A light welded girder with pier pieces. The sizes are far too many to try all, so this is a heuristic.
+"""A light welded girder with pier pieces. Its sizes are far too many to try all, so a lighter one may be missed.
 
-A trial girder is checked in full beside its neighbours, each of which differs in one size. That shows how every check
-answers to every size, and so forecasts the ratios of all their combinations. The lightest that promise to pass are
-checked next, the best as the new trial, in ever smaller steps. Only girders that passed their own check are returned.
+The search improves a trial girder in rounds. Each round checks the trial in full beside its neighbors, each of which
+differs in one size. From those, `forecast` picks the lightest combinations of sizes that promise to pass. The best is
+the next round's trial, and the runners-up are checked beside it. The neighbors stand far off at first, and then closer.
+Every girder returned has passed its own full check.
+
+As in `forecast`, a girder is a row of indices into the lists of sizes.
 """
 
 from collections.abc import Iterator
@@ -14,164 +17,203 @@ from spanbook.base.arrays import Array
 from spanbook.design.bases.basis import Evaluation
 from spanbook.design.model.girders import Girder, Girders
 from spanbook.design.model.records import PASSING_RATIO, worst_ratios
-from spanbook.design.search.plates import PlateSearch
+from spanbook.design.search.forecast import (
+    FIELD_SIZES,
+    FIELD_WEB,
+    PIER_SIZES,
+    PIER_WEB,
+    WEB_DEPTH,
+    forecast,
+    has_allowed_webs,
+)
+from spanbook.design.search.plate_candidates import PlateCandidates
 from spanbook.design.search.selection import Design, evaluate
+from spanbook.sections.steel import Steel
 
-# A girder is a row of places in the size lists: its web depth, then for the field piece and for the pier piece
-# the web's thickness and the width and thickness of the top and the bottom flange.
-_DEPTH, _FIELD, _PIER = 0, range(1, 6), range(6, 11)
-_FIELD_WEB, _PIER_WEB = _FIELD[0], _PIER[0]
-_DEPTH_STEPS, _WEB_STEPS, _FLANGE_STEPS = (-5, -3, -1, 1, 3, 5), (-1, 1), (-2, -1, 1, 2)
-_FIRST_STRIDES = (0.2, 0.12, 0.06)  # a step as a share of the size; after these, it is one place in the list
-_LATER_STRIDES = (0.15, 0.06)
-_MOST_ROUNDS = 9
-_FIRST_SPAN_TO_DEPTH = 28
-_USUAL_FRACTION = 0.16
-_SHORTLISTS = (300, 60)
-_CHECKED_EACH_ROUND = 12
-_IDLE_RATIO = 0.3  # a check below this, or one that does not apply, says nothing of the sizes
-_FORECAST_ERROR = 0.01
-_OUT_OF_THE_RUNNING = 1.025  # times the weight with another length of pier piece
-_OVERSTRESS_COST = 4.0  # 1% over a limit counts as 4% more weight
+# The proportions of the first trial.
+_SPAN_TO_DEPTH = 28
+_DEPTH_TO_WEB_THICKNESS = 110
+_DEPTH_TO_FLANGE_WIDTH = 4
+_DEPTH_TO_FLANGE_THICKNESS = 60
+_PIER_TO_FIELD_SIZE = 1.15
+_USUAL_FRACTION = 0.16  # of the span, for the length of a pier piece
+
+# How many steps down and up from the trial its neighbors stand.
+_DEPTH_STEPS = (-5, -3, -1, 1, 3, 5)
+_WEB_STEPS = (-1, 1)
+_FLANGE_STEPS = (-2, -1, 1, 2)
+# The stride of each round: one step, as a share of the size. A step is never less than one place in the list of sizes,
+# which is what a stride of 0 gives. A search that starts from another length's best girder needs fewer long strides.
+_STRIDES_FROM_SCRATCH = (0.2, 0.12, 0.06, 0, 0, 0, 0, 0, 0)
+_STRIDES_FROM_BEST = (0.15, 0.06, 0, 0, 0, 0, 0, 0, 0)
+_DEPTH_STEPS_IN_A_STRIDE = 3
+
+_PROMISING_CHECKED = 12  # in each round, the trial among them
+_FORECAST_ERROR = 0.01  # a girder forecast to be this far over a limit is still worth checking
+_OUT_OF_THE_RUNNING = 1.025  # times the weight of the best girder with another length of pier piece
 
 
-class _Changes(NamedTuple):
-    """Moves from the trial, and what each adds to the weight, as a share, and to the logarithm of each ratio."""
+class _Passing(NamedTuple):
+    """A girder that has passed, and its row of indices."""
 
-    moves: Array
-    weight: Array
-    ratios: Array
-
-    def take(self, rows: Array) -> "_Changes":
-        return _Changes(self.moves[rows], self.weight[rows], self.ratios[:, rows])
-
-    def with_each(self, other: "_Changes") -> "_Changes":
-        return _Changes(
-            (self.moves[:, None] + other.moves).reshape(-1, self.moves.shape[1]),
-            (self.weight[:, None] + other.weight).ravel(),
-            (self.ratios[:, :, None] + other.ratios[:, None]).reshape(len(self.ratios), -1),
-        )
-
-    def shortlist(self, other_ratios: Array, count: int) -> "_Changes":
-        overstress = (self.ratios + other_ratios[:, None]).max(axis=0, initial=0.0)
-        return self.take(np.argsort(self.weight + _OVERSTRESS_COST * overstress, kind="stable")[:count])
+    design: Design
+    indices: Array
 
 
 def _ratios_by_check(evaluation: Evaluation) -> Array:
-    """Two forms of a check, of which each girder takes one, are one row."""
+    """Each candidate's worst ratio, with a row for each check.
+
+    Two forms of a check, of which each candidate takes only one, share a row.
+    """
     rows: list[Array] = []
-    latest: dict[str, int] = {}
-    for check, own in zip(evaluation.checks, worst_ratios(evaluation.checks, len(evaluation.girders)), strict=True):
-        if check.rule.id in latest and not ((rows[at := latest[check.rule.id]] > 0) & (own > 0)).any():
-            rows[at] = np.maximum(rows[at], own)
+    last_row_of_rule: dict[str, int] = {}
+    for check, ratios in zip(evaluation.checks, worst_ratios(evaluation.checks, len(evaluation.girders)), strict=True):
+        last = last_row_of_rule.get(check.rule.id)
+        if last is not None and not ((rows[last] > 0) & (ratios > 0)).any():
+            rows[last] = np.maximum(rows[last], ratios)
         else:
-            latest[check.rule.id] = len(rows)
-            rows.append(own)
+            last_row_of_rule[check.rule.id] = len(rows)
+            rows.append(ratios)
     return np.array(rows)
 
 
-class SteppedPlateSearch:
-    def __init__(self, plates: PlateSearch, span_to_depth: float | None) -> None:
-        self.plates, sizes = plates, plates.sizes
-        target_in = plates.web_depth_in(span_to_depth)
-        room_in = plates.max_depth_in - 2 * min(sizes.flange_thicknesses_in) + 1e-9
-        depths_in = [depth for depth in ([target_in] if target_in else plates.depths_in) if depth <= room_in]
-        piece = [sizes.web_thicknesses_in, *[sizes.flange_widths_in, sizes.flange_thicknesses_in] * 2]
-        self.lists = [np.unique(each) for each in (depths_in, *piece, *piece)]
-        self.has_depths = bool(depths_in)
-        # With equal flanges, the top flange's sizes stand for both.
-        self.free = [list(own[:3] if sizes.equal_flanges else own) for own in (_FIELD, _PIER)]
+def _nearest(sizes_in: Array, wanted_in: float) -> int:
+    """The index of the listed size that is nearest the one wanted."""
+    return int(np.abs(sizes_in - wanted_in).argmin())
 
-    def _girders(self, places: Array, fraction: float) -> Girders:
-        sizes = np.column_stack([own[at] for own, at in zip(self.lists, places.T, strict=True)])
-        field, pier = (
-            self.plates.steel(sizes[:, [_DEPTH, web]], sizes[:, (flanges * 2)[:4]]) for web, *flanges in self.free
-        )
-        return self.plates.girders(Girder.with_pier_pieces(self.plates.bridge, field, pier, fraction))
+
+class SteppedPlateSearch:
+    """The search for up to `count` light girders with pier pieces on one bridge."""
+
+    def __init__(self, candidates: PlateCandidates, span_to_depth: float | None, count: int) -> None:
+        self.candidates = candidates
+        self.count = count
+        sizes = candidates.sizes
+        depths_in = candidates.web_depths_that_fit_in(span_to_depth, min(sizes.flange_thicknesses_in))
+        flange = [sizes.flange_widths_in, sizes.flange_thicknesses_in]
+        piece = [sizes.web_thicknesses_in, *flange, *flange]
+        self.sizes_in = [np.unique(listed_in) for listed_in in (depths_in, *piece, *piece)]  # for each column
+        # The columns that the search varies. With equal flanges, the top flange's sizes stand for both.
+        self.field_sizes = FIELD_SIZES[:3] if sizes.equal_flanges else FIELD_SIZES
+        self.pier_sizes = PIER_SIZES[:3] if sizes.equal_flanges else PIER_SIZES
+
+    def _section(self, sizes_in: Array, piece: tuple[int, ...]) -> Steel:
+        """The sections of one piece, from rows of sizes and the columns that belong to that piece."""
+        web, *flanges = piece
+        if self.candidates.sizes.equal_flanges:
+            flanges = [*flanges, *flanges]
+        return self.candidates.steel(sizes_in[:, [WEB_DEPTH, web]], sizes_in[:, flanges])
+
+    def _girders(self, indices: Array, fraction: float) -> Girders:
+        """The batch for some rows of indices, with pier pieces that reach `fraction` of each span."""
+        sizes_in = np.column_stack([listed_in[indices[:, column]] for column, listed_in in enumerate(self.sizes_in)])
+        field = self._section(sizes_in, self.field_sizes)
+        pier = self._section(sizes_in, self.pier_sizes)
+        return self.candidates.girders(Girder.with_pier_pieces(self.candidates.bridge, field, pier, fraction))
 
     def _first_trial(self) -> Array:
-        depth_in = min(12 * max(self.plates.bridge.spans_ft) / _FIRST_SPAN_TO_DEPTH, self.lists[_DEPTH][-1])
-        piece = [depth_in / 110, *[depth_in / 4, depth_in / 60] * 2]
-        wanted = [depth_in, *piece, *(1.15 * size for size in piece)]
-        return np.array([np.abs(own - size).argmin() for own, size in zip(self.lists, wanted, strict=True)])
+        """The listed sizes that are nearest a girder of ordinary proportions."""
+        depth_in = min(12 * max(self.candidates.bridge.spans_ft) / _SPAN_TO_DEPTH, self.sizes_in[WEB_DEPTH][-1])
+        flange_in = [depth_in / _DEPTH_TO_FLANGE_WIDTH, depth_in / _DEPTH_TO_FLANGE_THICKNESS]
+        field_in = [depth_in / _DEPTH_TO_WEB_THICKNESS, *flange_in, *flange_in]
+        pier_in = [_PIER_TO_FIELD_SIZE * size_in for size_in in field_in]
+        wanted_in = [depth_in, *field_in, *pier_in]
+        return np.array([_nearest(self.sizes_in[column], size_in) for column, size_in in enumerate(wanted_in)])
 
-    def _neighbours(self, trial: Array, stride: float) -> Array:
-        """Moves of one size each, after a first that is no move."""
-        moves = [np.zeros_like(trial)]
-        for size in (_DEPTH, *self.free[0], *self.free[1]):
-            own, at = self.lists[size], trial[size]
-            steps = _DEPTH_STEPS if size == _DEPTH else _WEB_STEPS if size in (_FIELD_WEB, _PIER_WEB) else _FLANGE_STEPS
-            growth = 1 + stride / (3 if size == _DEPTH else 1)
-            strides = (int(np.abs(own - own[at] * growth**step).argmin()) - at for step in steps)
-            places = {min(max(at + max(pair, key=abs), 0), len(own) - 1) for pair in zip(steps, strides, strict=True)}
-            moves += [(np.arange(len(trial)) == size) * (place - at) for place in sorted(places - {at})]
-        return np.array(moves)
+    def _neighboring_indices(self, column: int, index: int, stride: float) -> list[int]:
+        """The indices to try for one size, on each side of the trial's `index`."""
+        steps: tuple[int, ...] = _FLANGE_STEPS
+        if column == WEB_DEPTH:
+            steps = _DEPTH_STEPS
+            stride /= _DEPTH_STEPS_IN_A_STRIDE
+        elif column in (FIELD_WEB, PIER_WEB):
+            steps = _WEB_STEPS
+        listed_in = self.sizes_in[column]
+        indices = set()
+        for step in steps:
+            places_by_stride = _nearest(listed_in, listed_in[index] * (1 + stride) ** step) - index
+            places = max(step, places_by_stride, key=abs)
+            indices.add(min(max(index + places, 0), len(listed_in) - 1))
+        return sorted(indices - {index})
 
-    def _forecast(self, trial: Array, moves: Array, ratios: Array, weight_plf: Array) -> tuple[Array, Array]:
-        """The most promising girders, best first, and the logarithm of the ratio forecast for each."""
-        logs = np.log(np.clip(ratios, _IDLE_RATIO, 100))
-        logs = logs[logs.max(axis=1) >= min(np.log(0.7), logs.max())].astype(np.float32)
-        single = _Changes(moves, weight_plf / weight_plf[0] - 1, logs - logs[:, :1])
+    def _steps_to_neighbors(self, trial: Array, stride: float) -> Array:
+        """Rows to add to the trial: first one of zeros, then one for each neighbor, which changes a single size."""
+        steps = [np.zeros_like(trial)]
+        for column in (WEB_DEPTH, *self.field_sizes, *self.pier_sizes):
+            for index in self._neighboring_indices(column, trial[column], stride):
+                step = np.zeros_like(trial)
+                step[column] = index - trial[column]
+                steps.append(step)
+        return np.array(steps)
 
-        def of(*sizes: int) -> _Changes:
-            own = single.take(np.flatnonzero((moves[:, sizes[0]] != 0) | ~moves.any(axis=1)))
-            return own.with_each(of(*sizes[1:])) if sizes[1:] else own
+    def _check(self, indices: Array, fraction: float) -> tuple[Array, Array, list[_Passing]]:
+        """Checks some girders in full. Returns their ratios by check and girder, their weights, and those that pass."""
+        girders = self._girders(indices, fraction)
+        evaluation = evaluate(girders)
+        ratios = np.vstack([_ratios_by_check(evaluation), girders.depth_in.T / self.candidates.max_depth_in])
+        passes = has_allowed_webs(indices) & (ratios.max(axis=0) <= PASSING_RATIO)
+        passing = [_Passing(Design(evaluation, row), indices[row]) for row in np.flatnonzero(passes).tolist()]
+        return ratios, girders.mean_weight_plf[:, 0], passing
 
-        depths, every_field, every_pier = of(_DEPTH), of(*self.free[0]), of(*self.free[1])
-        found = []
-        for depth in range(len(depths.moves)):
-            base, field, pier = logs[:, 0] + depths.ratios[:, depth], every_field, every_pier
-            for count in _SHORTLISTS:  # each piece counts on the most help that the other can give
-                field = field.shortlist(base + pier.ratios.min(axis=1), count)
-                pier = pier.shortlist(base + field.ratios.min(axis=1), count)
-            both = depths.take(np.array([depth])).with_each(field).with_each(pier)
-            places = trial + both.moves
-            both = both.take(np.flatnonzero(places[:, _PIER_WEB] >= places[:, _FIELD_WEB]))
-            found.append(both.shortlist(logs[:, 0], 4 * _CHECKED_EACH_ROUND))
-        each_moves, each_weight, each_ratios = zip(*found, strict=True)
-        every = _Changes(np.vstack(each_moves), np.hstack(each_weight), np.hstack(each_ratios))
-        every = every.shortlist(logs[:, 0], len(every.weight))
-        return trial + every.moves, (every.ratios + logs[:, :1]).max(axis=0)
+    def _lightest_of(self, passing: list[_Passing]) -> list[_Passing]:
+        """The `count` lightest distinct girders. Dropping the rest frees the memory of their evaluations."""
+        distinct = {tuple(girder.indices): girder for girder in passing}
+        return sorted(distinct.values(), key=lambda girder: round(girder.design.weight_plf, 9))[: self.count]
 
-    def _descend(
-        self, trial: Array, fraction: float, strides: tuple[float, ...], to_beat_plf: float
-    ) -> Iterator[tuple[Design, Array]]:
-        """Every passing girder met on the way, with its places."""
-        hopefuls, checked, trials = np.empty((0, len(trial)), dtype=int), set[tuple[int, ...]](), set()
-        best, best_plf = trial, np.inf
-        for turn, stride in enumerate((*strides, *[0.0] * (_MOST_ROUNDS - len(strides)))):
-            moves = self._neighbours(trial, stride)
-            places = np.vstack([trial + moves, hopefuls])
-            evaluation = evaluate(girders := self._girders(places, fraction))
-            ratios = np.vstack([_ratios_by_check(evaluation), girders.depth_in.T / self.plates.max_depth_in])
-            weight_plf, allowed = girders.mean_weight_plf[:, 0], places[:, _PIER_WEB] >= places[:, _FIELD_WEB]
-            for row in np.flatnonzero(allowed & (ratios.max(axis=0) <= PASSING_RATIO)):
-                yield Design(evaluation, int(row)), places[row]
-                if weight_plf[row] < best_plf - 1e-9:
-                    best, best_plf = places[row], weight_plf[row]
-            checked.update(map(tuple, places.tolist()))
-            trials.add(tuple(trial))
-            hopefuls, overstress = self._forecast(trial, moves, ratios[:, : len(moves)], weight_plf[: len(moves)])
-            hopeful_plf = self._girders(hopefuls, fraction).mean_weight_plf[:, 0]
-            if turn and len(hopefuls) and min(hopeful_plf[0], best_plf) > _OUT_OF_THE_RUNNING * to_beat_plf:
-                return
-            fresh = np.array([tuple(own) not in checked for own in hopefuls.tolist()], dtype=bool)
-            likely = (overstress <= _FORECAST_ERROR) | (best_plf == np.inf)
-            hopefuls = hopefuls[fresh & likely & (hopeful_plf < best_plf - 1e-9)]
-            if len(hopefuls):
-                trial, hopefuls = hopefuls[0], hopefuls[1:_CHECKED_EACH_ROUND]
-            elif best_plf < np.inf and tuple(best) not in trials:
-                trial = best
-            elif not stride:
-                return
+    def _improve(self, trial: Array, fraction: float, strides: tuple[float, ...], to_beat_plf: float) -> list[_Passing]:
+        """The lightest passing girders met in improving a trial, with one length of pier piece.
 
-    def lightest(self, fractions: tuple[float, ...], count: int) -> Iterator[list[Design]]:
-        """For each length of pier piece in turn, the usual ones first. Each starts from the best girder so far."""
-        start, best_plf = None, np.inf
-        for fraction in sorted(fractions, key=lambda each: abs(each - _USUAL_FRACTION)) if self.has_depths else ():
-            trial, strides = (self._first_trial(), _FIRST_STRIDES) if start is None else (start, _LATER_STRIDES)
-            passing = {tuple(places): design for design, places in self._descend(trial, fraction, strides, best_plf)}
-            ranked = sorted(passing, key=lambda places: round(passing[places].weight_plf, 9))[:count]
-            if ranked and passing[ranked[0]].weight_plf < best_plf:
-                start, best_plf = np.array(ranked[0]), passing[ranked[0]].weight_plf
-            yield [passing[places] for places in ranked]
+        It gives up early if it shows no promise of coming near `to_beat_plf`.
+        """
+        lightest: list[_Passing] = []
+        runners_up = np.empty((0, len(trial)), dtype=int)
+        checked: set[tuple[int, ...]] = set()
+        earlier_trials: set[tuple[int, ...]] = set()
+        for round_number, stride in enumerate(strides):
+            steps = self._steps_to_neighbors(trial, stride)
+            indices = np.vstack([trial + steps, runners_up])
+            ratios, weight_plf, passing = self._check(indices, fraction)
+            checked.update(tuple(girder) for girder in indices.tolist())
+            earlier_trials.add(tuple(trial))
+            lightest = self._lightest_of(lightest + passing)
+            lightest_plf = lightest[0].design.weight_plf if lightest else np.inf
+
+            neighbors = slice(len(steps))
+            promising, overstress = forecast(
+                trial, steps, ratios[:, neighbors], weight_plf[neighbors], self.field_sizes, self.pier_sizes
+            )
+            promising_plf = self._girders(promising, fraction).mean_weight_plf[:, 0]
+            # The first round's forecast is too rough to give up on.
+            can_judge = round_number > 0 and len(promising) > 0
+            if can_judge and min(promising_plf[0], lightest_plf) > _OUT_OF_THE_RUNNING * to_beat_plf:
+                break
+
+            worth_checking = np.array([tuple(girder) not in checked for girder in promising.tolist()], dtype=bool)
+            if lightest:  # until something passes, even a girder that is forecast to fail is a step forward
+                worth_checking &= (overstress <= _FORECAST_ERROR) & (promising_plf < lightest_plf - 1e-9)
+            next_girders = promising[worth_checking]
+            runners_up = next_girders[1:_PROMISING_CHECKED]
+            if len(next_girders):
+                trial = next_girders[0]
+            elif lightest and tuple(lightest[0].indices) not in earlier_trials:
+                trial = lightest[0].indices
+            elif stride == 0:
+                break  # nothing nearby promises to be lighter, and the steps can get no smaller
+        return lightest
+
+    def lightest(self, fractions: tuple[float, ...]) -> Iterator[list[Design]]:
+        """The lightest designs found with each length of pier piece in turn, the usual lengths first.
+
+        Each length starts from the best girder so far.
+        """
+        if not len(self.sizes_in[WEB_DEPTH]):
+            return  # no web is shallow enough
+        best: _Passing | None = None
+        for fraction in sorted(fractions, key=lambda fraction: abs(fraction - _USUAL_FRACTION)):
+            if best is None:
+                passing = self._improve(self._first_trial(), fraction, _STRIDES_FROM_SCRATCH, np.inf)
+            else:
+                passing = self._improve(best.indices, fraction, _STRIDES_FROM_BEST, best.design.weight_plf)
+            if passing and (best is None or passing[0].design.weight_plf < best.design.weight_plf):
+                best = passing[0]
+            yield [girder.design for girder in passing]

@@ -1,4 +1,9 @@
-"""Candidates as rows of integers, a layout and a beam for each group of spans, and their batches of girders."""
+"""Turning the search's candidates into batches of girders, and screening one girder line at a time.
+
+The search holds a candidate as integers: the index of a layout, and for each line the index of a beam for each span
+group. Layouts with the same bracing can share a batch. A line is screened as if every girder of the bridge were like
+it, by only those checks that a different line in the other position could not ease.
+"""
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
@@ -26,144 +31,198 @@ from spanbook.design.search.screens import (
 )
 from spanbook.sections.steel import Steel
 
-_MOST_GROUPS = 3  # with more sections, each candidate would need an analysis of its own
+_MOST_SPAN_GROUPS = 3  # with more sections, each candidate would need an analysis of its own
 _END_SPAN_FACTOR = 1.05  # an end span bends about as much as an inner one this much longer
-_WHATEVER_THE_BRACING = ("service-bottom", "composite-flexure", "proportions", OPEN_JOINT)
-_AT_THE_BRACES = ("pour", "fatigue-connection-plates", OPEN_JOINT)
-_LONG_BAY_FT = 25.0
+_CHECKS_WHATEVER_THE_BRACING = ("service-bottom", "composite-flexure", "proportions", OPEN_JOINT)
+_CHECKS_AT_THE_BRACES = ("pour", "fatigue-connection-plates", OPEN_JOINT)
+_LONG_BAY_FT = 25.0  # a composite girder seldom buckles between braces that are no farther apart
 _MOST_SCREENED_AT_ONCE = 4_000
+
+# Where a span sags most, as a fraction of it from the abutment: fortieth points, which every layout's grid has.
+_SIMPLE_SPAN_PEAK = 0.475
+_END_SPAN_PEAK = 0.45
+_MIDDLE_OF_A_SPAN_FROM = 0.3  # of the span, from the nearer support
 
 
 def numbered(values: Sequence[Hashable]) -> list[int]:
-    """By first appearance."""
-    order: dict[Hashable, int] = {}
-    return [order.setdefault(value, len(order)) for value in values]
+    """A number for each value: equal values share one, and they count up from 0 in order of first appearance."""
+    numbers: dict[Hashable, int] = {}
+    return [numbers.setdefault(value, len(numbers)) for value in values]
+
+
+def first_of_each(numbers: Array) -> Array:
+    """The index at which each distinct number first appears, from the least number to the greatest."""
+    return np.unique(numbers, return_index=True)[1]
 
 
 def span_groups(bridge: Bridge) -> list[int]:
-    """For each span, the group whose beam it has. Like spans share one, and so do the nearest if there are many."""
+    """For each span, the group whose beam it has.
+
+    Equal spans share a group. With too many lengths, the groups are split at the greatest steps in length. Only spans
+    that are made continuous can differ in their beams.
+    """
     spans_ft = np.array(bridge.spans_ft)
     if not bridge.made_continuous:
         return [0] * len(spans_ft)
     spans_ft[[0, -1]] *= _END_SPAN_FACTOR
     distinct_ft = np.array(sorted(set(spans_ft)))
-    widest_gaps = np.argsort(-np.diff(np.log(distinct_ft)), kind="stable")[: _MOST_GROUPS - 1]
-    return numbered(np.searchsorted(np.sort(distinct_ft[widest_gaps]), spans_ft).tolist())
+    greatest_steps = np.argsort(-np.diff(np.log(distinct_ft)), kind="stable")[: _MOST_SPAN_GROUPS - 1]
+    longest_in_group_ft = np.sort(distinct_ft[greatest_steps])
+    return numbered(np.searchsorted(longest_in_group_ft, spans_ft).tolist())
 
 
-def _needed(grid: Grid, bridge: Bridge, wanted: Array) -> Array:
-    """Half of a symmetric bridge will do. Over more than two spans a joint can open, which is seen at the piers."""
-    half = grid.x_ft <= (0.5 + 1e-9 if grid.beam.symmetric else 1.0) * bridge.length_ft
-    return wanted & half | (grid.to_pier_ft < 1e-9) & (len(bridge.spans_ft) > 2)
+def _enough_of(wanted: Array, grid: Grid, bridge: Bridge) -> Array:
+    """Some stations, less those in the far half of a symmetric bridge; and the piers, where a joint can open."""
+    if grid.beam.symmetric:
+        wanted = wanted & (grid.x_ft <= (0.5 + 1e-9) * bridge.length_ft)
+    else:
+        wanted = wanted & (grid.x_ft <= bridge.length_ft)
+    if len(bridge.spans_ft) > 2:
+        wanted = wanted | (grid.to_pier_ft < 1e-9)
+    return wanted
 
 
-def _peaks(grid: Grid, bridge: Bridge, covers: Array) -> Array:
-    """Where each span sags most, to a fortieth point, which every bracing has."""
-    fractions = np.full(len(bridge.spans_ft), 0.5)
-    fractions[[-1, 0]] = (0.55, 0.45) if bridge.has_piers else (0.475, 0.475)
+def _peak_of_each_span(grid: Grid, bridge: Bridge, in_section: Array) -> Array:
+    """Stations for screening flexure span by span: where each span sags most."""
+    if bridge.has_piers:
+        fractions = np.full(len(bridge.spans_ft), 0.5)
+        fractions[0] = _END_SPAN_PEAK
+        fractions[-1] = 1 - _END_SPAN_PEAK
+    else:
+        fractions = np.array([_SIMPLE_SPAN_PEAK])
     return np.abs(grid.stations.fraction - fractions[grid.span]) < 1e-9
 
 
-def _sagging(grid: Grid, bridge: Bridge, covers: Array) -> Array:
-    return _needed(grid, bridge, _peaks(grid, bridge, covers))
+def _peaks(grid: Grid, bridge: Bridge, in_section: Array) -> Array:
+    """Stations for screening a whole line's flexure: the spans' peaks, without their mirror images."""
+    return _enough_of(_peak_of_each_span(grid, bridge, in_section), grid, bridge)
 
 
-def _telling_braces(grid: Grid, bridge: Bridge, covers: Array) -> Array:
-    """The braces where fatigue is likely to govern, and the unbraced length that is worst in the pour."""
+def _critical_braces(grid: Grid, bridge: Bridge, in_section: Array) -> Array:
+    """Stations for screening bracing: the braces where fatigue may govern, and the worst length in the pour."""
     plan = framing_of(bridge)
     braces = grid.at_braces(plan.bracing[bridge.girder])
-    if not plan.is_staggered_for_skew:  # which bends the flanges sideways at every brace
-        braces = _needed(grid, bridge, braces & (grid.to_support > 0.3))
-    return braces | POUR_SCREEN.stations(grid, bridge, covers)
+    if not plan.is_staggered_for_skew:  # a high skew bends the flanges sideways at every brace
+        braces = _enough_of(braces & (grid.to_support > _MIDDLE_OF_A_SPAN_FROM), grid, bridge)
+    return braces | POUR_SCREEN.stations(grid, bridge, in_section)
 
 
 class Batches:
-    """`layout` indexes the bridges. A line has a column of beams for each group of spans, or one for all."""
+    """The layouts and beams of a search, from which it builds and screens batches.
+
+    In each method, `layout`, `deck` and the lines have a row for each candidate. A line has a column of beams for each
+    span group, or one column for all.
+    """
 
     def __init__(self, bridges: list[Bridge], beams: Steel, effort: Effort) -> None:
-        self.bridges = bridges
+        self.bridges = bridges  # by layout
         self.beams = beams
         self.effort = effort
-        self.groups = span_groups(bridges[0])
-        self.deck = np.array(numbered([(each.width_ft, each.girders, each.overhang_ft) for each in bridges]))
-        one_on_each_deck = [bridges[layout] for layout in np.unique(self.deck, return_index=True)[1]]
-        self.girders_on = np.array([bridge.girders for bridge in one_on_each_deck])  # by deck
+        self.group_of_span = span_groups(bridges[0])
+        self.span_group_count = max(self.group_of_span) + 1
+        decks = [(bridge.width_ft, bridge.girders, bridge.overhang_ft) for bridge in bridges]
+        self.deck_of_layout = np.array(numbered(decks))
+        one_on_each_deck = [bridges[layout] for layout in first_of_each(self.deck_of_layout)]
+        self.deck_count = len(one_on_each_deck)
+        self.girders_on_deck = np.array([bridge.girders for bridge in one_on_each_deck])
 
         # Each deck comes once more with no diaphragms but at its supports, for the checks that no bracing can help.
         # These are no heavier than any real layout, and can share a batch even on a high skew.
         unbraced_rules = unbraced(bridges[0].rules)
         self._layouts = bridges + [replace(bridge, rules=unbraced_rules) for bridge in one_on_each_deck]
-        self.without_diaphragms = np.arange(len(bridges), len(self._layouts))  # the layout, by deck
-        kinship = basis_named(bridges[0].rules.basis).kinship
-        self._kin = np.array(numbered([(each.rules, kinship(each)) for each in self._layouts]))
-        self._sized_for = cache(lambda layout, position: replace(self._layouts[layout], girder=position))
+        self.unbraced_layout_of_deck = np.arange(len(bridges), len(self._layouts))
+        batch_key = basis_named(bridges[0].rules.basis).batch_key
+        self._batch_of_layout = np.array(numbered([(bridge.rules, batch_key(bridge)) for bridge in self._layouts]))
+        # Analyses are cached by bridge, so each of these must be made only once.
+        self._bridge_for = cache(self._make_bridge_for)
+
+    def _make_bridge_for(self, layout: int, position: str) -> Bridge:
+        """A layout's bridge with only the girders in one position checked; as it is, for "both"."""
+        bridge = self._layouts[layout]
+        return bridge if position == "both" else replace(bridge, girder=position)
 
     def _decks(self, layout: Array, position: str) -> Decks:
-        used, which = np.unique(layout, return_inverse=True)
-        bridges = [self._layouts[at] if position == "both" else self._sized_for(at, position) for at in used.tolist()]
-        return Decks(tuple(bridges), which if len(used) > 1 else which[:1])
+        distinct, bridge_of_row = np.unique(layout, return_inverse=True)
+        bridges = tuple(self._bridge_for(index, position) for index in distinct.tolist())
+        return Decks(bridges, bridge_of_row if len(bridges) > 1 else bridge_of_row[:1])
 
-    def _line(self, beams: Array, columns: list[int]) -> Girder:
-        sections = [take_rows(self.beams, beams[:, column]) for column in dict.fromkeys(columns)]
-        of_each_span = numbered([columns[min(group, len(columns) - 1)] for group in self.groups])
-        return Girder.by_span(self.bridges[0], sections, of_each_span)
+    def _girder(self, line: Array, column_of_group: list[int]) -> Girder:
+        """Some lines as a girder, with a section for each distinct column that the span groups read."""
+        sections = [take_rows(self.beams, line[:, column]) for column in dict.fromkeys(column_of_group)]
+        if len(column_of_group) == 1:
+            section_of_span = [0] * len(self.group_of_span)
+        else:
+            section_of_span = numbered([column_of_group[group] for group in self.group_of_span])
+        return Girder.by_span(self.bridges[0], sections, section_of_span)
 
     def girders(self, layout: Array, exterior: Array, interior: Array, position: str = "both") -> Girders:
-        """Groups of spans are one section, and so are the two lines, where they have one beam in every row."""
-        both = np.vstack([exterior, interior])
-        columns = [int((both == column[:, None]).all(axis=0).argmax()) for column in both.T]
-        lighter = None if np.array_equal(exterior, interior) else self._line(interior, columns)
-        return Girders(self._decks(layout, position), self._line(exterior, columns), lighter)
+        """The batch for some candidates whose layouts have the same bracing.
 
-    def by_kin(self, layout: Array) -> Iterator[Array]:
-        """The places of those that can share a batch."""
-        return (np.flatnonzero(self._kin[layout] == each) for each in sorted(set(self._kin[layout].tolist())))
+        Span groups that have the same beam in every row become one section, and two equal lines one girder.
+        """
+        both_lines = np.vstack([exterior, interior])
+        first_equal_column = [int((both_lines == column[:, None]).all(axis=0).argmax()) for column in both_lines.T]
+        lighter_interior = None if np.array_equal(exterior, interior) else self._girder(interior, first_equal_column)
+        return Girders(self._decks(layout, position), self._girder(exterior, first_equal_column), lighter_interior)
 
-    def serves_each_span(self, position: str, ratio: float) -> Array:
-        """By group of spans, deck and beam: whether the beam, used throughout, is strong enough at midspan.
+    def with_same_bracing(self, layout: Array) -> Iterator[Array]:
+        """The rows of `layout`, in sets that can share a batch."""
+        batch_of_row = self._batch_of_layout[layout]
+        for batch in sorted(set(batch_of_row.tolist())):
+            yield np.flatnonzero(batch_of_row == batch)
+
+    def serves_each_span(self, position: str, most_ratio: float) -> Array:
+        """By span group, deck and beam: whether the beam, used throughout, is within a Service II ratio at midspan.
 
         Diaphragms hardly bear on this, so each deck is screened once.
         """
-        found = np.ones((max(self.groups) + 1, len(self.without_diaphragms), len(self.beams)), dtype=bool)
-        deck, beam = np.indices(found.shape[1:]).reshape(2, -1)
-        for rows in self.by_kin(self.without_diaphragms[deck]):
-            girders = self.girders(self.without_diaphragms[deck[rows]], beam[rows, None], beam[rows, None], position)
-            for check in screen_checks(girders, Screen(_peaks, ("service-bottom",))):
-                spans = np.searchsorted(girders.bridge.supports_ft, check.x_ft) - 1
-                for span, ratios in zip(np.ravel(spans), check.ratios[0].T, strict=True):
-                    found[self.groups[span], deck[rows], beam[rows]] &= ratios <= ratio
-        return found
+        serves = np.ones((self.span_group_count, self.deck_count, len(self.beams)), dtype=bool)
+        deck, beam = np.indices((self.deck_count, len(self.beams))).reshape(2, -1)
+        layout = self.unbraced_layout_of_deck[deck]
+        for rows in self.with_same_bracing(layout):
+            line = beam[rows, None]
+            girders = self.girders(layout[rows], line, line, position)
+            for check in screen_checks(girders, Screen(_peak_of_each_span, ("service-bottom",))):
+                span_of_station = np.searchsorted(girders.bridge.supports_ft, check.x_ft) - 1
+                for span, ratios in zip(np.ravel(span_of_station), check.ratios[0].T, strict=True):
+                    serves[self.group_of_span[span], deck[rows], beam[rows]] &= ratios <= most_ratio
+        return serves
 
     def survives_on_deck(self, deck: Array, line: Array, position: str) -> Array:
-        """Alone, by the checks that no bracing can help.
-
-        The other line can only add to these. But a stiffer exterior line eases the interior's deflection.
-        """
-        checks = _WHATEVER_THE_BRACING + ("deflection",) * (position == "exterior")
-        screen = Screen(_sagging, checks + ("stud-room",) * has_short_span(self.bridges[0]))
-        return self._screened(self.without_diaphragms[deck], line, position, [screen])
+        """Whether each line survives the checks that no bracing can help."""
+        checks = list(_CHECKS_WHATEVER_THE_BRACING)
+        if position == "exterior":  # a stiffer exterior line would ease an interior one's deflection
+            checks.append("deflection")
+        if has_short_span(self.bridges[0]):
+            checks.append("stud-room")
+        return self._survives(self.unbraced_layout_of_deck[deck], line, position, [Screen(_peaks, tuple(checks))])
 
     def survives_at_braces(self, layout: Array, line: Array, position: str) -> Array:
-        """The layouts share their bracing. Each screen is used only where it often rules a line out."""
+        """Whether each line survives the checks that depend on bracing, which these layouts share.
+
+        Each screen is used only where it often rules a line out.
+        """
         bridge = self.bridges[layout[0] if len(layout) else 0]
         plan = framing_of(bridge)
         has_long_bay = max(plan.longest_unbraced_ft(position)) > _LONG_BAY_FT + 1e-6
         may_buckle = has_long_bay or bridge.poured_continuous or not bridge.rules.composite
         screens = []
         if position == "exterior" or plan.is_staggered_for_skew:
-            screens.append(Screen(_telling_braces, _AT_THE_BRACES))
+            screens.append(Screen(_critical_braces, _CHECKS_AT_THE_BRACES))
         elif may_buckle:
             screens.append(POUR_SCREEN)
         if may_buckle or (plan.is_staggered_for_skew and bridge.has_piers):
             screens.append(UNBRACED_SCREEN)
-        return self._screened(layout, line, position, screens)
+        return self._survives(layout, line, position, screens)
 
-    def _screened(self, layout: Array, line: Array, position: str, screens: list[Screen]) -> Array:
-        kept = np.full(len(layout), not screens)
-        for alike in self.by_kin(layout) if screens else ():
-            for start in range(0, len(alike), _MOST_SCREENED_AT_ONCE):
-                rows = alike[start : start + _MOST_SCREENED_AT_ONCE]
+    def _survives(self, layout: Array, line: Array, position: str, screens: list[Screen]) -> Array:
+        if not screens:
+            return np.ones(len(layout), dtype=bool)
+        survives = np.zeros(len(layout), dtype=bool)
+        for same_bracing in self.with_same_bracing(layout):
+            for start in range(0, len(same_bracing), _MOST_SCREENED_AT_ONCE):
+                rows = same_bracing[start : start + _MOST_SCREENED_AT_ONCE]
                 girders = self.girders(layout[rows], line[rows], line[rows], position)
-                self.effort.screened(girders.bridge, len(rows) * len(screens))
-                kept[rows[surviving_rows(girders, screens)]] = True
-        return kept
+                self.effort.charge_screening(girders.bridge, len(rows) * len(screens))
+                survives[rows[surviving_rows(girders, screens)]] = True
+        return survives

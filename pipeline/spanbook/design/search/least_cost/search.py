@@ -1,13 +1,19 @@
 """The designs that could be cheapest: a branch and bound over layouts and the beam of each span and line.
 
-The search runs before prices are known, so it keeps every design that is nearly cheapest under any price scenario.
-Each step costs more than the one before, and sees only what is still in the running: a line alone, then a pair of
-lines with its diaphragms, then every check. The most promising work comes first, and the work has a limit.
+The search runs before prices are known, so it keeps every design that is nearly cheapest under any price scenario;
+`cutoffs` says how near. Each step costs more than the one before, and sees only what is still in the running:
+
+1. Each girder line is screened alone, and the survivors are paired into designs (`lines`).
+2. Each design gets a lower bound on its cost (`lower_bounds`), which choosing its real diaphragms then raises.
+3. The designs with the lowest bounds are checked in full. Each one that passes lowers the cutoffs for the rest.
+
+Layouts with the same bracing form a branch, and the most promising branch always takes the next turn. The search ends
+when no untried design is in the running, or at the limit on work (`effort`), and then it says that it was cut short.
+Every design returned has passed every check. That the cheapest is among them rests on the margins, and is not proved.
 """
 
 import heapq
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -16,254 +22,259 @@ from spanbook.base.arrays import Array, take_rows
 from spanbook.design.bases.basis import Evaluation
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.records import PASSING_RATIO
-from spanbook.design.search.least_cost.batches import Batches, numbered
-from spanbook.design.search.least_cost.bounds import Bounds, Entries
+from spanbook.design.search.candidates import Search, beams_for, within_depth
+from spanbook.design.search.least_cost.batches import Batches, first_of_each, numbered
+from spanbook.design.search.least_cost.branch import Branch, relative_cost
+from spanbook.design.search.least_cost.candidate_beams import CandidateBeams
+from spanbook.design.search.least_cost.cutoffs import Cutoffs, DesignCosts
 from spanbook.design.search.least_cost.effort import MOST_FOR_A_WIDTH, Effort, most_checked_at_once
-from spanbook.design.search.least_cost.lines import Lines, Stock
-from spanbook.design.search.least_cost.measures import LightestBracing, Measure, Quantities, bracing, weigh
-from spanbook.design.search.lightest import Search, beams_for, within_depth
+from spanbook.design.search.least_cost.equivalent_cost import (
+    EquivalentCost,
+    Quantities,
+    bracing_cost_lb,
+    checked_costs,
+    in_every_scenario,
+)
+from spanbook.design.search.least_cost.lines import Lines, Pairs
+from spanbook.design.search.least_cost.lower_bounds import LowerBounds
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.sections.shapes import Shapes
 
-_STOUTER = 1.15
-_FEW = 60  # so many more candidates cost less than one more batch
+_WORTH_A_BATCH = 60  # so many more candidates take less work than one more batch
 _SHARE_FOR_ONE_BEAM_A_LINE = 0.5  # of the work, where a beam for each span is tried next
 
 Result = TypeVar("Result")  # what the caller keeps of a design; the design itself holds its whole batch in memory
 
 
 class Shortlist(NamedTuple, Generic[Result]):
+    """The designs that a search kept."""
+
     found: list[Result]
     cut_short: bool  # whether the limit on work left some designs untried that could have been kept
 
 
-@dataclass
-class _Branch:
-    """The untried designs on some layouts that can share a batch."""
-
-    rows: Array  # a layout, an exterior line and an interior one
-    lower_bounds: Entries
-    has_diaphragms: Array  # whether each row's bound counts the diaphragms that it really needs
-    turns: int = 0  # each turn takes more designs than the last
-
-    def keep(self, wanted: Array) -> None:
-        self.rows = self.rows[wanted]
-        self.lower_bounds = self.lower_bounds.take(wanted)
-        self.has_diaphragms = self.has_diaphragms[wanted]
-
-
 class _Passing(NamedTuple, Generic[Result]):
+    """A design that has passed every check."""
+
     result: Result
-    row: list[int]
-    entry: Entries  # of this design alone
+    layout: int
+    lines: tuple[int, int]  # exterior and interior
+    costs: DesignCosts  # with one row
+
+
+def _cheapest_first(design: _Passing[Result]) -> tuple[float, int, tuple[int, int]]:
+    """A sort key: the cost summed over the scenarios, with ties in an order that is the same on every machine."""
+    return design.costs.cost_lb.sum().round(3), design.layout, design.lines
 
 
 class _Search(Generic[Result]):
-    """Tables have a row for each layout."""
+    """One search. Its `cutoffs` fall as designs pass, and its `effort` is spent."""
 
     def __init__(
         self,
         batches: Batches,
-        pools: Array,
-        measure: Measure,
+        width_group_of_layout: Array,
+        cost_of: EquivalentCost,
         usual: list[Design],
         describe: Callable[[Design], Result],
         progress: Callable[[float], None],
     ) -> None:
         self.batches = batches
         self.effort = batches.effort
-        self.pools = pools
-        self.measure = measure
+        self.width_group_of_layout = width_group_of_layout
+        self.cost_of = cost_of
         self.describe = describe
         self.progress = progress
-        self.cut_short = False
-        self._least_on_width = np.ones(0)  # by layout and scenario, for the lines being searched
-        self.stock = Stock(batches)
-        self.lightest_bracing = LightestBracing(batches.bridges, batches.beams, measure)
-        self.outlooks = measure(Quantities()).shape
-        self.unbraced = self._least_unbraced()
-        self.bounds = self._first_bounds(usual)
-        # By layout and series, the least of all but the beams.
-        every = np.arange(len(pools))[:, None]
-        self.others = self.unbraced[:, None] + self.lightest_bracing.on(every, self.stock.shallowest)
+        self.price_scenarios = cost_of(Quantities()).shape  # how many for the steel, and how many for the deck
+        self.candidate_beams = CandidateBeams(batches)
+        self.lower_bounds = LowerBounds(self.candidate_beams, cost_of)
+        self.cutoffs = self._first_cutoffs(usual)
 
-    def _first_bounds(self, usual: list[Design]) -> Bounds:
-        weighed = {}
+    def _first_cutoffs(self, usual: list[Design]) -> Cutoffs:
+        """The cutoffs that the usual designs of each deck width set for every width group of that width."""
+        costs = {}
         for design in usual:
-            if design.evaluation not in weighed:
-                weighed[design.evaluation] = weigh(design.evaluation, self.measure)
-                self.effort.checked(design.bridge, len(design.evaluation.girders))
-        beams_lb = np.array([weighed[each.evaluation].beams_lb[each.row] for each in usual])
-        measures = np.array([weighed[each.evaluation].whole[each.row] for each in usual]).reshape(-1, *self.outlooks)
-        widths_ft = np.array([each.bridge.width_ft for each in usual])
-        firsts = (self.batches.bridges[layout] for layout in np.unique(self.pools, return_index=True)[1])
-        by_pool = (widths_ft == bridge.width_ft for bridge in firsts)
-        return Bounds.from_usual([(beams_lb[own], measures[own]) for own in by_pool], len(self.stock.shallowest))
-
-    def _least_unbraced(self) -> Array:
-        """What each layout needs besides beams and bracing: the least of two samples on its deck, if any beam serves.
-
-        They are the lightest beam that could serve, and over piers a stouter one, which needs fewer bars.
-        """
-        batches = self.batches
-        stock = self.stock
-        serves = np.asarray(stock.serves["exterior"].all(axis=0))
-        deck = np.flatnonzero(serves.any(axis=1))
-        beam = serves[deck].argmax(axis=1)
-        if batches.bridges[0].has_piers:
-            stout = np.where(stock.plf <= _STOUTER * stock.plf[beam, None], stock.plastic_kipft, 0).argmax(axis=1)
-            deck = np.tile(deck, 2)
-            beam = np.concatenate([beam, stout])
-        found = np.full((len(serves), *self.outlooks), np.inf)
-        layout = batches.without_diaphragms[deck]
-        for rows in batches.by_kin(layout):
-            girders = batches.girders(layout[rows], beam[rows, None], beam[rows, None])
-            self.effort.checked(girders.bridge, len(rows))
-            np.minimum.at(found, deck[rows], weigh(evaluate(girders), self.measure).unbraced)
-        return found[batches.deck]
+            if design.evaluation not in costs:
+                costs[design.evaluation] = checked_costs(design.evaluation, self.cost_of)
+                self.effort.charge_checking(design.bridge, len(design.evaluation.girders))
+        beams_lb = np.array([costs[design.evaluation].beams_lb[design.row] for design in usual])
+        cost_lb = np.array([costs[design.evaluation].cost_lb[design.row] for design in usual])
+        cost_lb = cost_lb.reshape(-1, *self.price_scenarios)  # even with no usual design
+        widths_ft = np.array([design.bridge.width_ft for design in usual])
+        by_width_group = []
+        for layout in first_of_each(self.width_group_of_layout):
+            has_width = widths_ft == self.batches.bridges[layout].width_ft
+            by_width_group.append((beams_lb[has_width], cost_lb[has_width]))
+        return Cutoffs.from_usual(by_width_group, self.candidate_beams.series_count)
 
     def _most_beams_lb(self, layouts: Array) -> Array:
-        return self.bounds.most_beams_lb(self.pools[layouts], self.others[layouts])
+        """By layout and series: the most that a design's beams may weigh and stay in the running."""
+        besides_beams_lb = self.lower_bounds.besides_beams_lb[layouts]
+        return self.cutoffs.most_beams_lb(self.width_group_of_layout[layouts], besides_beams_lb)
 
-    def _evaluated(self, lines: Lines, rows: Array) -> Evaluation:
-        return evaluate(self.batches.girders(rows[:, 0], lines.beams[rows[:, 1]], lines.beams[rows[:, 2]]))
+    def _evaluate(self, lines: Lines, designs: Pairs) -> Evaluation:
+        exterior = lines.beams[designs.exterior]
+        interior = lines.beams[designs.interior]
+        return evaluate(self.batches.girders(designs.layout, exterior, interior))
 
-    def _branch(self, lines: Lines, layouts: Array) -> _Branch:
-        """Pairs the lines on some layouts, and finds the least that each pair could measure."""
-        rows = lines.pairs(layouts, self._most_beams_lb(layouts))
-        layout, outer, inner = rows.T
-        beams_lb = lines.beams_lb(self.batches.deck[layout], lines.lb[outer], lines.lb[inner])
-        least = self.unbraced[layout] + beams_lb[:, None, None] + self.lightest_bracing.on(layout, lines.deepest[outer])
-        lower_bounds = Entries(self.pools[layout], lines.series[outer], beams_lb, least)
-        return _Branch(rows, lower_bounds, np.zeros(len(rows), dtype=bool))
+    def _new_branch(self, lines: Lines, layouts: Array, least_on_width_lb: Array) -> Branch:
+        """Pairs the lines on some layouts with the same bracing, and finds the least that each pair could cost."""
+        designs = lines.pairs(layouts, self._most_beams_lb(layouts))
+        layout, exterior, interior = designs
+        deck = self.batches.deck_of_layout[layout]
+        beams_lb = lines.beams_lb(deck, lines.weight_lb[exterior], lines.weight_lb[interior])
+        bracing_lb = self.lower_bounds.bracing_lb(layout, lines.deepest_beam[exterior])
+        cost_lb = self.lower_bounds.besides_bracing_lb(layout, beams_lb) + bracing_lb
+        lower_bounds = DesignCosts(self.width_group_of_layout[layout], lines.series[exterior], beams_lb, cost_lb)
+        return Branch(designs, lower_bounds, np.zeros(len(layout), dtype=bool), least_on_width_lb)
 
-    def _promise(self, layout: Array, measures: Array) -> Array:
-        """Each lower bound over the least of any on its width, in the scenario that suits it best. Less is better."""
-        return (measures / self._least_on_width[layout]).min(axis=(1, 2))
+    def _choose_diaphragms(self, lines: Lines, branch: Branch, count: int, largest: Bridge) -> None:
+        """Makes a branch's next `count` designs ready to check, by putting their real diaphragms in their bounds.
 
-    def _put_in_order(self, branch: _Branch) -> None:
-        """Drops the designs that are out of the running, and puts the most promising first."""
-        running = np.flatnonzero(self.bounds.running(branch.lower_bounds))
-        promise = self._promise(branch.rows[running, 0], branch.lower_bounds.measures[running])
-        branch.keep(running[np.argsort(promise, kind="stable")])
+        That is quicker than checking, and often puts a design out of the running.
+        """
+        rows = np.flatnonzero(~branch.ready_to_check)[:count]
+        branch.ready_to_check[rows] = True
+        if len(rows) <= _WORTH_A_BATCH:
+            return  # checking so few will choose their diaphragms for less work
+        self.effort.charge_diaphragms(largest, len(rows))
+        designs = branch.designs.take(rows)
+        besides_bracing_lb = self.lower_bounds.besides_bracing_lb(designs.layout, branch.lower_bounds.beams_lb[rows])
+        bracing_lb = bracing_cost_lb(self._evaluate(lines, designs), self.cost_of)
+        branch.lower_bounds.cost_lb[rows] = besides_bracing_lb + bracing_lb
+        branch.prune_and_sort(self.cutoffs)
 
-    def _take_turn(self, lines: Lines, branch: _Branch) -> list[_Passing[Result]]:
-        """Checks one batch of a branch's most promising designs, and returns those that pass."""
-        layouts = np.unique(branch.rows[:, 0]).tolist()
-        largest = max((self.batches.bridges[layout] for layout in layouts), key=lambda bridge: bridge.girders)
-        at_once = min(_FEW * len(layouts) * 2**branch.turns, most_checked_at_once(largest))
-        branch.turns += 1
+    def _next_to_check(self, branch: Branch, count: int) -> Array:
+        """The rows of up to `count` designs that are ready to check.
 
-        # Choosing diaphragms is quicker than checking, and often puts a design out of the running.
-        now = np.flatnonzero(~branch.has_diaphragms)[: 2 * at_once]
-        if len(now) > _FEW:
-            self.effort.chose_diaphragms(largest, len(now))
-            unbraced = self.unbraced[branch.rows[now, 0]] + branch.lower_bounds.beams_lb[now, None, None]
-            evaluation = self._evaluated(lines, branch.rows[now])
-            branch.lower_bounds.measures[now] = unbraced + bracing(evaluation, self.measure)
-            branch.has_diaphragms[now] = True
-            self._put_in_order(branch)
-        else:
-            branch.has_diaphragms[now] = True  # too few to be worth a batch; checking them will choose
+        Those that would be out of the running if the leaders passed are left to wait, by a margin that doubles with
+        each turn.
+        """
+        rows = np.flatnonzero(branch.ready_to_check)
+        ready = branch.lower_bounds.take(rows)
+        is_leading = self.cutoffs.lowered_by(ready, margin_factor=2.0**branch.turns).in_the_running(ready)
+        if is_leading.any() and np.count_nonzero(~is_leading) > _WORTH_A_BATCH:
+            rows = rows[is_leading]
+        return rows[:count]
 
-        # Each design that passes puts others out of the running, so those well behind the leaders wait.
-        now = np.flatnonzero(branch.has_diaphragms)
-        ready = branch.lower_bounds.take(now)
-        leading = self.bounds.lowered(ready, 2.0**branch.turns).running(ready)
-        if (~leading).sum() > _FEW and leading.any():
-            now = now[leading]
-        now = now[:at_once]
-        if not len(now):
-            return []
-        self.effort.checked(largest, len(now))
-        passing = self._check(lines, branch.rows[now], branch.lower_bounds.take(now))
-        branch.keep(np.delete(np.arange(len(branch.rows)), now))
-        return passing
-
-    def _check(self, lines: Lines, rows: Array, lower_bounds: Entries) -> list[_Passing[Result]]:
-        """Puts some designs through every check, and returns those that pass and are in the running."""
-        evaluation = self._evaluated(lines, rows)
-        has_diaphragms = ~np.isnan(bracing(evaluation, self.measure)[:, 0, 0])
-        passing = np.flatnonzero((evaluation.ratio <= PASSING_RATIO) & has_diaphragms)
-        entries = lower_bounds._replace(measures=weigh(evaluation, self.measure).whole)
-        self.bounds = self.bounds.lowered(entries.take(passing))
-        running = passing[self.bounds.running(entries.take(passing))]
+    def _check(self, lines: Lines, designs: Pairs, lower_bounds: DesignCosts) -> list[_Passing[Result]]:
+        """Checks some designs in full and lowers the cutoffs. Returns those that pass and are in the running."""
+        evaluation = self._evaluate(lines, designs)
+        has_diaphragms = ~np.isnan(bracing_cost_lb(evaluation, self.cost_of)[:, 0, 0])
+        rows = np.flatnonzero((evaluation.ratio <= PASSING_RATIO) & has_diaphragms)
+        costs = lower_bounds._replace(cost_lb=checked_costs(evaluation, self.cost_of).cost_lb)
+        self.cutoffs = self.cutoffs.lowered_by(costs.take(rows))
+        rows = rows[self.cutoffs.in_the_running(costs.take(rows))]
         return [
-            _Passing(self.describe(Design(evaluation, row)), rows[row].tolist(), entries.take(np.array([row])))
-            for row in running.tolist()
+            _Passing(
+                result=self.describe(Design(evaluation, row)),
+                layout=int(designs.layout[row]),
+                lines=(int(designs.exterior[row]), int(designs.interior[row])),
+                costs=costs.take(np.array([row])),
+            )
+            for row in rows.tolist()
         ]
 
-    def _in_the_running(self, found: list[_Passing[Result]]) -> list[Result]:
-        """Of designs with the same beams, one that is never the cheaper is dropped."""
-        running = [each for each in found if self.bounds.running(each.entry)[0]]
-        running.sort(key=lambda each: (each.entry.measures.sum().round(3), each.row))
-        rivals: dict[object, list[_Passing[Result]]] = {}
-        for design in running:
-            layout, *lines = design.row
-            kept = rivals.setdefault((self.pools[layout], self.batches.bridges[layout].girders, *lines), [])
-            if not any((other.entry.measures <= design.entry.measures + 1e-3).all() for other in kept):
-                kept.append(design)
-        return [design.result for kept in rivals.values() for design in kept]
+    def _take_turn(self, lines: Lines, branch: Branch) -> list[_Passing[Result]]:
+        """Checks one batch of a branch's most promising designs, and returns those that pass."""
+        bridges = [self.batches.bridges[layout] for layout in np.unique(branch.designs.layout).tolist()]
+        largest = max(bridges, key=lambda bridge: bridge.girders)
+        batch_size = min(_WORTH_A_BATCH * len(bridges) * 2**branch.turns, most_checked_at_once(largest))
+        branch.turns += 1
+        self._choose_diaphragms(lines, branch, 2 * batch_size, largest)
+        rows = self._next_to_check(branch, batch_size)
+        if not len(rows):
+            return []
+        self.effort.charge_checking(largest, len(rows))
+        passing = self._check(lines, branch.designs.take(rows), branch.lower_bounds.take(rows))
+        branch.remove(rows)
+        return passing
 
-    def _among(self, beams: Array, layouts: Array, share_of_the_rest: float) -> list[Result]:
-        """The designs with some lines of beams on some layouts, until that share of the remaining work is spent."""
-        batches = self.batches
-        most_lb = np.full((batches.deck.max() + 1, self.others.shape[1]), -np.inf)
-        np.maximum.at(most_lb, batches.deck[layouts], self._most_beams_lb(layouts))
-        lines = Lines(self.stock, beams, most_lb)
+    def _worth_keeping(self, passing: list[_Passing[Result]]) -> list[Result]:
+        """The designs that are still in the running. Of two with the same beams, one that is never cheaper goes."""
+        running = [design for design in passing if self.cutoffs.in_the_running(design.costs)[0]]
+        kept_by_beams: dict[object, list[_Passing[Result]]] = {}
+        for design in sorted(running, key=_cheapest_first):
+            girders = self.batches.bridges[design.layout].girders
+            rivals = kept_by_beams.setdefault((self.width_group_of_layout[design.layout], girders, design.lines), [])
+            if not any((rival.costs.cost_lb <= design.costs.cost_lb + 1e-3).all() for rival in rivals):
+                rivals.append(design)
+        return [design.result for designs in kept_by_beams.values() for design in designs]
 
-        lightest_lb = lines.lightest_beams_lb()[batches.deck]
-        by_layout = (self.others + lightest_lb[:, :, None, None]).min(axis=1)
-        widths = np.array(numbered([bridge.width_ft for bridge in batches.bridges]))
-        by_width = np.full((widths.max() + 1, *self.outlooks), np.finfo(float).max)
-        np.minimum.at(by_width, widths[layouts], by_layout[layouts])
-        self._least_on_width = by_width[widths]
+    def _screened_lines(self, beams: Array, layouts: Array) -> Lines:
+        """Some lines, screened on each deck that has one of `layouts`, as far as they could be in the running there."""
+        most_on_deck_lb = np.full((self.batches.deck_count, self.candidate_beams.series_count), -np.inf)
+        np.maximum.at(most_on_deck_lb, self.batches.deck_of_layout[layouts], self._most_beams_lb(layouts))
+        return Lines(self.candidate_beams, beams, most_on_deck_lb)
 
-        alike = [layouts[places] for places in batches.by_kin(layouts)]
-        queue = [(self._promise(own, by_layout[own]).min(), index) for index, own in enumerate(alike)]
+    def _least_on_width_lb(self, least_on_layout_lb: Array, layouts: Array) -> Array:
+        """For every layout, the least of these costs among those of `layouts` that have its deck width."""
+        width_of_layout = np.array(numbered([bridge.width_ft for bridge in self.batches.bridges]))
+        by_width_lb = np.full((width_of_layout.max() + 1, *self.price_scenarios), np.finfo(float).max)
+        np.minimum.at(by_width_lb, width_of_layout[layouts], least_on_layout_lb[layouts])
+        return by_width_lb[width_of_layout]
+
+    def _search_among(self, beams: Array, layouts: Array, share_of_work_left: float) -> Shortlist[Result]:
+        """Searches the designs with some lines of `beams` on some layouts, using up to a share of the work left."""
+        lines = self._screened_lines(beams, layouts)
+        lightest_beams_lb = lines.lightest_beams_lb()[self.batches.deck_of_layout]  # by layout and series
+        least_on_layout_lb = (self.lower_bounds.besides_beams_lb + in_every_scenario(lightest_beams_lb)).min(axis=1)
+        least_on_width_lb = self._least_on_width_lb(least_on_layout_lb, layouts)
+
+        # The queue holds each branch's least relative cost and its number. Its lines are paired at its first turn.
+        layouts_of_branch = [layouts[rows] for rows in self.batches.with_same_bracing(layouts)]
+        queue = [
+            (relative_cost(least_on_layout_lb[same_bracing], least_on_width_lb[same_bracing]).min(), number)
+            for number, same_bracing in enumerate(layouts_of_branch)
+        ]
         heapq.heapify(queue)
-        branches: dict[int, _Branch] = {}
-        found: list[_Passing[Result]] = []
-        most_share = self.effort.share_spent + share_of_the_rest * (1 - self.effort.share_spent)
+        started: dict[int, Branch] = {}
+        passing: list[_Passing[Result]] = []
+        stop_at_share = self.effort.share_spent + share_of_work_left * (1 - self.effort.share_spent)
         while queue:
-            _, index = heapq.heappop(queue)
-            branch = branches.pop(index, None) or self._branch(lines, alike[index])
-            self._put_in_order(branch)
-            if len(branch.rows):
-                found += self._take_turn(lines, branch)
-                self._put_in_order(branch)
-            if len(branch.rows):
-                branches[index] = branch
-                heapq.heappush(queue, (self._promise(branch.rows[:1, 0], branch.lower_bounds.measures[:1])[0], index))
+            _, number = heapq.heappop(queue)
+            if number not in started:
+                started[number] = self._new_branch(lines, layouts_of_branch[number], least_on_width_lb)
+            branch = started[number]
+            branch.prune_and_sort(self.cutoffs)
+            if len(branch):
+                passing += self._take_turn(lines, branch)
+                branch.prune_and_sort(self.cutoffs)
+            if len(branch):
+                heapq.heappush(queue, (branch.relative_costs(slice(1))[0], number))
             self.progress(min(self.effort.share_spent, 1.0))
-            if self.effort.share_spent >= most_share:
+            if self.effort.share_spent >= stop_at_share:
                 break
 
-        for _, index in queue:
-            if index in branches:
-                self.cut_short |= bool(self.bounds.running(branches[index].lower_bounds).any())
-            else:
-                self.cut_short |= bool((lightest_lb[alike[index]] <= self._most_beams_lb(alike[index])).any())
-        if not lines.is_whole:
-            self.cut_short = True
-        return self._in_the_running(found)
+        def has_designs_in_the_running(number: int) -> bool:
+            if number in started:
+                return bool(self.cutoffs.in_the_running(started[number].lower_bounds).any())
+            same_bracing = layouts_of_branch[number]
+            return bool((lightest_beams_lb[same_bracing] <= self._most_beams_lb(same_bracing)).any())
 
-    def run(self, with_simpler: bool) -> Shortlist[Result]:
-        """One beam a line comes first: it is quick, and bounds the rest."""
+        cut_short = lines.cut_short or any(has_designs_in_the_running(number) for _, number in queue)
+        return Shortlist(self._worth_keeping(passing), cut_short)
+
+    def run(self, keep_one_beam_a_line: bool) -> Shortlist[Result]:
+        """Searches lines of one beam first, which is quick and lowers the cutoffs; then lines with a beam by span."""
         bridges = self.batches.bridges
-        layouts = np.flatnonzero(np.isfinite(self.unbraced[:, 0, 0]))
+        has_a_beam = np.isfinite(self.lower_bounds.deck_and_details_lb[:, 0, 0])
+        layouts = np.flatnonzero(has_a_beam)
         if not len(layouts):
             return Shortlist([], False)
-        if not max(self.batches.groups):
-            return Shortlist(self._among(self.stock.plain_lines(), layouts, 1.0), self.cut_short)
-        usual_bracing = layouts[[bridges[layout].rules is bridges[0].rules for layout in layouts]]
-        simpler = self._among(
-            self.stock.plain_lines(), layouts if with_simpler else usual_bracing, _SHARE_FOR_ONE_BEAM_A_LINE
-        )
+        lines_of_one_beam = self.candidate_beams.lines_of_one_beam()
+        if self.batches.span_group_count == 1:
+            return self._search_among(lines_of_one_beam, layouts, 1.0)
+
+        first_layouts = layouts
+        if not keep_one_beam_a_line:  # then the usual diaphragm spacing is enough to lower the cutoffs
+            first_layouts = layouts[[bridges[layout].rules is bridges[0].rules for layout in layouts]]
+        one_beam_a_line = self._search_among(lines_of_one_beam, first_layouts, _SHARE_FOR_ONE_BEAM_A_LINE)
         # The second pass tries all of those again, so only it can leave out a design of least cost.
-        self.cut_short = False
-        by_span = self._among(self.stock.every_line(), layouts, 1.0)
-        return Shortlist(simpler + by_span if with_simpler or self.cut_short else by_span, self.cut_short)
+        by_span = self._search_among(self.candidate_beams.every_line(), layouts, 1.0)
+        if keep_one_beam_a_line or by_span.cut_short:
+            return Shortlist(one_beam_a_line.found + by_span.found, by_span.cut_short)
+        return by_span
 
 
 def shortlist(
@@ -271,21 +282,26 @@ def shortlist(
     usual: list[Design],
     shapes: Shapes,
     max_depth_in: float | None,
-    measure: Measure,
+    cost_of: EquivalentCost,
     describe: Callable[[Design], Result],
     varied: bool = False,
     progress: Callable[[float], None] = lambda share: None,
 ) -> Shortlist[Result]:
-    """`layouts` share their spans, and each width is a problem of its own, which the `usual` designs bound.
+    """The designs that could be cheapest on each deck width, each as `describe` gives it.
 
-    A `varied` list also has the best of each girder count, and the best with one beam a line. `progress` is told the
-    share of the allowed work that is done.
+    `layouts` share their spans, and the `usual` designs of each width are the ones to beat. A `varied` list also has
+    the best of each girder count, and the best with one beam a line. `progress` is told the share of the allowed work
+    that is done.
     """
     search = Search(max_depth_in=max_depth_in)
     beams = beams_for(layouts[0], shapes, search)
     beams = take_rows(beams, within_depth(layouts[0], beams, search))
     if not len(beams):
         return Shortlist([], False)
-    pools = np.array(numbered([(bridge.width_ft, bridge.girders if varied else None) for bridge in layouts]))
+    if varied:
+        width_groups = numbered([(bridge.width_ft, bridge.girders) for bridge in layouts])
+    else:
+        width_groups = numbered([bridge.width_ft for bridge in layouts])
     effort = Effort(MOST_FOR_A_WIDTH * len({bridge.width_ft for bridge in layouts}))
-    return _Search(Batches(layouts, beams, effort), pools, measure, usual, describe, progress).run(varied)
+    batches = Batches(layouts, beams, effort)
+    return _Search(batches, np.array(width_groups), cost_of, usual, describe, progress).run(keep_one_beam_a_line=varied)
