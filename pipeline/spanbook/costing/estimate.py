@@ -1,4 +1,4 @@
-"""The erected cost of a take-off."""
+"""The erected cost of a take-off: mill steel, shop and site charges, premiums and contingency."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,34 +15,42 @@ from spanbook.costing.takeoff import Lot, Takeoff
 
 
 class Estimate(NamedTuple):
-    """Linear in the mill price, so that a workbook or a web page can reprice it exactly."""
+    """The erected cost of a bridge's steel, by item.
 
-    items_usd: dict[CostItem, float]
+    It is linear in the mill price, so that a workbook or a web page can reprice it exactly.
+    """
+
+    items_usd: dict[CostItem, float]  # those that cost something, and always the contingency
     assumed: list[CostItem]  # the items that rest on an assumed rate, not a quote
-    mill_usd_per_lb: float  # for this shape
+    mill_usd_per_lb: float  # for this design's shapes
     mill_lb: float  # dollars that the total gains for each $1/lb on the month's mill price
     outside_quote: bool  # beyond the quoted beam weights, or the sizes of the contracts
     range_usd: tuple[float, float] | None  # where bids set the price, 80% of them should fall in this
 
     @property
     def total_usd(self) -> float:
+        """The sum of the items."""
         return sum(self.items_usd.values())
 
 
 class _Charge(NamedTuple):
+    """An amount for shop or site work."""
+
     item: CostItem
     usd: float
-    quote: Quote  # whose date it has
-    other: OptionalRate | None = None  # its key, if the rate is from the table [other]
+    quote: Quote  # the quote whose date the amount has
+    optional_rate: OptionalRate | None = None  # the rate's key, if it is from the cost model's table [other]
 
 
-def _mean(takeoff: Takeoff, rate: Callable[[Lot], float]) -> float:
-    """Over the lots, by weight."""
-    return sum(rate(lot) * (lot.weight_lb / takeoff.beams_lb) for lot in takeoff.lots)
+def _mean_rate(takeoff: Takeoff, usd_per_lb: Callable[[Lot], float]) -> float:
+    """The mean of a rate over the take-off's lots, by weight, in $/lb."""
+    return sum(usd_per_lb(lot) * (lot.weight_lb / takeoff.beams_lb) for lot in takeoff.lots)
 
 
 @dataclass(frozen=True, eq=False)
 class Pricing:
+    """All that prices a take-off in one month: a cost model, the mill price and any bids."""
+
     model: CostModel
     price: MillPrice
     month: str
@@ -50,133 +58,197 @@ class Pricing:
 
     @cached_property
     def fitted(self) -> Market | None:
-        """The market, if its bids are enough to set the level, and any quote follows them."""
-        follows = any(map(self.model.follows_bids, (self.model.fabrication, self.model.erection)))
-        return self.market if follows and self.market and self.market.fit else None
+        """The market, if its bids are enough to set the level of prices and a quote follows them."""
+        model = self.model
+        follows_bids = model.follows_bids(model.fabrication) or model.follows_bids(model.erection)
+        if follows_bids and self.market and self.market.fit:
+            return self.market
+        return None
 
     @cached_property
     def warnings(self) -> list[str]:
-        found = [
+        """Sentences on rates, prices and bids that are stale, estimated or too few."""
+        warnings = [
             self.model.stale_warning(self.month),
             self.price.warning(self.month, self.model.price_stale_after_months),
-            *(self.fitted.warnings if self.fitted else ()),
         ]
+        if self.fitted:
+            warnings.extend(self.fitted.warnings)
         if self.model.bids and self.market and not self.market.fit:
-            found.append(
+            warnings.append(
                 f"Too few bids were let before {month_name(self.month)} to price steel from them. The rates of "
                 f"{month_name(self.model.bids.rates_of)} are escalated by the cost index, which runs well below bids."
             )
-        return [warning for warning in found if warning]
+        return [warning for warning in warnings if warning]
 
     def bid_level(self, steel_lb: float, make: str) -> float:
-        """The factor on the quotes that follow bids."""
+        """The factor on the quotes that follow bids, for a job of this weight. Without a fit, the cost index's."""
         assert self.model.bids is not None and self.market is not None
         if not self.market.fit:
             return self.market.escalation(self.model.bids.rates_of) or 1.0
         return self.market.margin_usd_per_lb(steel_lb, girder_kind(make)) / self.model.bids.typical_usd_per_lb
 
     def missing_rate(self, takeoff: Takeoff) -> str | None:
-        """The key of a rate that this design needs and the model lacks."""
-        quoted, makes = not self.model.follows_bids(self.model.fabrication), {lot.make for lot in takeoff.lots}
-        needed = {
-            "plate_usd_per_lb": "plate" in makes and quoted,
-            "hybrid_usd_per_lb": "hybrid" in makes and quoted,
-            "cover_plate_usd_per_lb": takeoff.cover_plates_lb > 0,
-            "field_splice_usd": takeoff.field_splices > 0,
-        }
-        return next((key for key, used in needed.items() if used and getattr(self.model.other, key) is None), None)
-
-    def _own_making_rate(self, make: str) -> OptionalRate | None:
-        key: OptionalRate = "hybrid_usd_per_lb" if make == "hybrid" else "plate_usd_per_lb"
-        return key if make != "rolled" and getattr(self.model.other, key) is not None else None
-
-    def _diaphragm_members_usd(self, takeoff: Takeoff) -> float:
-        """The rate by the foot is for one weight. A chosen diaphragm pays for each pound more, and saves each less."""
-        shop, site, plf = self.model.fabrication, self.model.erection, takeoff.beam_plf
-        more_lb = (
-            takeoff.diaphragms_lb - shop.diaphragm_plf * takeoff.diaphragms_ft if takeoff.diaphragms_chosen else 0.0
-        )
-        usd_per_lb = shop.diaphragm_usd_per_ft / shop.diaphragm_plf
-        if self.model.follows_bids(shop):  # a bid prices every pound alike
-            usd_per_lb = min(usd_per_lb, shop.rate(plf)[0] + site.rate(plf)[0])
-        return shop.diaphragm_usd_per_ft * takeoff.diaphragms_ft + usd_per_lb * more_lb
-
-    def _charges(self, takeoff: Takeoff) -> list[_Charge]:
-        """All but the mill price, at the quotes' own dates."""
-        model, shop, site = self.model, self.model.fabrication, self.model.erection
-
-        def other(item: CostItem, key: OptionalRate, quantity: float, quote: Quote = shop) -> _Charge:
-            return _Charge(item, (getattr(model.other, key) or 0.0) * quantity, quote, key)
-
-        # Plates and bolts go at the beam's own rates.
-        pounds, shipped_lb, pieces = takeoff.beams_lb + takeoff.plates_lb, takeoff.shipped_lb, takeoff.pieces
-        making = [
-            other(CostItem.FABRICATION, key, share * pounds)
-            if (key := self._own_making_rate(lot.make))
-            else _Charge(CostItem.FABRICATION, shop.rate(lot.beam_plf)[0] * share * pounds, shop)
-            for lot in takeoff.lots
-            for share in [lot.weight_lb / takeoff.beams_lb]
-        ]
-        long_lines = takeoff.girder_lines * (takeoff.longest_piece_ft >= shop.long_beam_from_ft)
-        diaphragms_usd = self._diaphragm_members_usd(takeoff) + shop.diaphragm_usd * takeoff.diaphragms
-        erection_usd = _mean(takeoff, lambda lot: site.rate(lot.beam_plf)[0]) * shipped_lb + site.usd_per_piece * pieces
-        return [
-            *making,
-            _Charge(CostItem.FABRICATION, shop.usd_per_piece * pieces, shop),
-            other(CostItem.COVER_PLATES, "cover_plate_usd_per_lb", takeoff.cover_plates_lb),
-            _Charge(CostItem.STUDS, shop.stud_usd * takeoff.studs, shop),
-            _Charge(CostItem.DIAPHRAGMS, diaphragms_usd, shop),
-            _Charge(CostItem.FREIGHT, shop.freight_usd_per_lb * shipped_lb + shop.freight_usd_per_piece * pieces, shop),
-            _Charge(CostItem.LONG_BEAMS, shop.long_beam_usd * long_lines, shop),
-            other(CostItem.FIELD_SPLICES, "field_splice_usd", takeoff.field_splices),
-            _Charge(CostItem.ERECTION, erection_usd + site.diaphragm_usd * takeoff.diaphragms, site),
-            other(CostItem.PIER_BARS, "pier_bar_usd_per_lb", takeoff.pier_bars_lb, site),
-        ]
-
-    def _outside_quote(self, takeoff: Takeoff) -> bool:
-        shop, site = self.model.fabrication, self.model.erection
-        least_lb, most_lb = self.fitted.fit.sizes_lb if self.fitted and self.fitted.fit else (0, takeoff.steel_lb)
-        covered = all(
-            site.rate(lot.beam_plf)[1] and (lot.make != "rolled" or shop.rate(lot.beam_plf)[1]) for lot in takeoff.lots
-        )
-        return not (covered and least_lb <= takeoff.steel_lb <= most_lb)
+        """The key of a rate that this design needs and the cost model lacks."""
+        rates = self.model.other
+        makes = {lot.make for lot in takeoff.lots}
+        if not self.model.follows_bids(self.model.fabrication):  # bids price welded girders too
+            if "plate" in makes and rates.plate_usd_per_lb is None:
+                return "plate_usd_per_lb"
+            if "hybrid" in makes and rates.hybrid_usd_per_lb is None:
+                return "hybrid_usd_per_lb"
+        if takeoff.cover_plates_lb > 0 and rates.cover_plate_usd_per_lb is None:
+            return "cover_plate_usd_per_lb"
+        if takeoff.field_splices > 0 and rates.field_splice_usd is None:
+            return "field_splice_usd"
+        return None
 
     def estimate(self, takeoff: Takeoff) -> Estimate | None:
+        """The erected cost of a take-off. None if the cost model lacks a rate for it; see `missing_rate`."""
         if self.missing_rate(takeoff):
             return None
-        model, site = self.model, self.model.erection
-        mill_rate = _mean(
+        model = self.model
+        mill_usd_per_lb = _mean_rate(
             takeoff, lambda lot: self.price.for_shape(lot.rolled_shape, lot.beam_plf, lot.flange_width_in)
         )
         # A bid is for every pound of the pay item; a fabricator quotes studs and diaphragms with their steel.
-        by_bids = model.follows_bids(model.fabrication)
-        items = {CostItem.MILL_STEEL: mill_rate * (takeoff.steel_lb if by_bids else takeoff.shipped_lb)}
-        level = self.bid_level(takeoff.steel_lb, takeoff.make) if model.bids else 1.0
-        assumed, levelled_usd = [], 0.0
-        for item, usd, quote, other in self._charges(takeoff):
-            if not model.follows_bids(quote):
-                usd *= model.escalation(quote, self.month)
-            elif not other:  # [other] is then in today's dollars
-                usd *= level
-                levelled_usd += usd
-            items[item] = items.get(item, 0.0) + usd
-            assumed += [item] * bool(usd and other in model.other.assumed)
-        hybrid_lb = sum(lot.weight_lb for lot in takeoff.lots if lot.make == "hybrid")
-        if model.bids and hybrid_lb and not self._own_making_rate("hybrid"):
-            items[CostItem.HYBRID_FLANGE] = model.bids.hybrid_extra_usd_per_lb * hybrid_lb
-            assumed.append(CostItem.HYBRID_FLANGE)
-        lesser = [lot.weight_lb for lot in takeoff.lots[1:] if lot.make == "rolled"]
-        items[CostItem.SMALL_ORDERS] = model.small_order_usd_per_lb * sum(
-            lb for lb in lesser if lb < model.small_order.under_lb
+        bought_lb = takeoff.steel_lb if model.follows_bids(model.fabrication) else takeoff.shipped_lb
+        items_usd = {CostItem.MILL_STEEL: mill_usd_per_lb * bought_lb}
+        assumed: list[CostItem] = []
+
+        bid_level = self.bid_level(takeoff.steel_lb, takeoff.make) if model.bids else 1.0
+        from_bids_usd = 0.0  # the part of the total that is as uncertain as the fit to bids
+        for charge in self._charges(takeoff):
+            if not model.follows_bids(charge.quote):
+                usd = charge.usd * model.escalation(charge.quote, self.month)
+            elif charge.optional_rate:
+                usd = charge.usd  # beside quotes that follow bids, [other] is in today's dollars
+            else:
+                usd = charge.usd * bid_level
+                from_bids_usd += usd
+            items_usd[charge.item] = items_usd.get(charge.item, 0.0) + usd
+            if usd and charge.optional_rate in model.other.assumed:
+                assumed.append(charge.item)
+
+        premiums_usd = self._assumed_premiums_usd(takeoff)
+        items_usd.update(premiums_usd)
+        assumed.extend(premiums_usd)
+
+        # The percentage is taken on everything, the contingency by the pound included.
+        contingency_fraction = model.contingency_percent / 100
+        items_usd[CostItem.CONTINGENCY] = self._contingency_by_weight_usd(takeoff)
+        items_usd[CostItem.CONTINGENCY] += contingency_fraction * sum(items_usd.values())
+        markup = 1 + contingency_fraction
+
+        return Estimate(
+            # Users' programs look the contingency up, so it is there even at zero.
+            items_usd={item: usd for item, usd in items_usd.items() if usd or item is CostItem.CONTINGENCY},
+            assumed=assumed,
+            mill_usd_per_lb=mill_usd_per_lb,
+            mill_lb=markup * items_usd[CostItem.MILL_STEEL] / self.price.usd_per_lb,
+            outside_quote=self._is_outside_quote(takeoff),
+            range_usd=self._range_usd(sum(items_usd.values()), markup * from_bids_usd),
         )
-        assumed += [CostItem.SMALL_ORDERS] * bool(items[CostItem.SMALL_ORDERS])
-        escalation = 1.0 if model.follows_bids(site) else model.escalation(site, self.month)
-        items[CostItem.CONTINGENCY] = model.contingency_usd_per_lb * takeoff.shipped_lb * escalation
-        margin = model.contingency_percent / 100
-        items[CostItem.CONTINGENCY] += margin * sum(items.values())
-        mill_lb, range_usd = (1 + margin) * items[CostItem.MILL_STEEL] / self.price.usd_per_lb, None
-        if self.fitted:
-            total_usd, spread, uncertain_usd = sum(items.values()), self.fitted.spread, (1 + margin) * levelled_usd
-            range_usd = total_usd + uncertain_usd * (1 / spread - 1), total_usd + uncertain_usd * (spread - 1)
-        used = {name: usd for name, usd in items.items() if usd or name == CostItem.CONTINGENCY}  # programs look it up
-        return Estimate(used, assumed, mill_rate, mill_lb, self._outside_quote(takeoff), range_usd)
+
+    def _charges(self, takeoff: Takeoff) -> list[_Charge]:
+        """The shop and site charges, in dollars of the quotes' own dates."""
+        shop = self.model.fabrication
+        site = self.model.erection
+        diaphragms_usd = self._diaphragm_members_usd(takeoff) + shop.diaphragm_usd * takeoff.diaphragms
+        freight_usd = shop.freight_usd_per_lb * takeoff.shipped_lb + shop.freight_usd_per_piece * takeoff.pieces
+        long_lines = takeoff.girder_lines if takeoff.longest_piece_ft >= shop.long_beam_from_ft else 0
+        erection_usd = (
+            _mean_rate(takeoff, lambda lot: site.rate(lot.beam_plf).usd_per_lb) * takeoff.shipped_lb
+            + site.usd_per_piece * takeoff.pieces
+            + site.diaphragm_usd * takeoff.diaphragms
+        )
+        return [
+            *(self._fabrication_charge(takeoff, lot) for lot in takeoff.lots),
+            _Charge(CostItem.FABRICATION, shop.usd_per_piece * takeoff.pieces, shop),
+            self._optional_charge(CostItem.COVER_PLATES, "cover_plate_usd_per_lb", takeoff.cover_plates_lb, shop),
+            _Charge(CostItem.STUDS, shop.stud_usd * takeoff.studs, shop),
+            _Charge(CostItem.DIAPHRAGMS, diaphragms_usd, shop),
+            _Charge(CostItem.FREIGHT, freight_usd, shop),
+            _Charge(CostItem.LONG_BEAMS, shop.long_beam_usd * long_lines, shop),
+            self._optional_charge(CostItem.FIELD_SPLICES, "field_splice_usd", takeoff.field_splices, shop),
+            _Charge(CostItem.ERECTION, erection_usd, site),
+            self._optional_charge(CostItem.PIER_BARS, "pier_bar_usd_per_lb", takeoff.pier_bars_lb, site),
+        ]
+
+    def _optional_charge(self, item: CostItem, key: OptionalRate, quantity: float, quote: Quote) -> _Charge:
+        """A charge at a rate of the table [other]: zero where the table lacks that rate."""
+        rate = getattr(self.model.other, key) or 0.0
+        return _Charge(item, rate * quantity, quote, key)
+
+    def _fabrication_charge(self, takeoff: Takeoff, lot: Lot) -> _Charge:
+        """Fabrication by the pound of one lot, with its share of the plates and bolts at the same rate."""
+        shop = self.model.fabrication
+        share = lot.weight_lb / takeoff.beams_lb
+        fabricated_lb = takeoff.beams_lb + takeoff.plates_lb
+        welded_rate = self._welded_girder_rate(lot.make)
+        if welded_rate:
+            return self._optional_charge(CostItem.FABRICATION, welded_rate, share * fabricated_lb, shop)
+        return _Charge(CostItem.FABRICATION, shop.rate(lot.beam_plf).usd_per_lb * share * fabricated_lb, shop)
+
+    def _welded_girder_rate(self, make: str) -> OptionalRate | None:
+        """The key of the model's fabrication rate for a plate or hybrid girder, if it has one."""
+        if make == "plate" and self.model.other.plate_usd_per_lb is not None:
+            return "plate_usd_per_lb"
+        if make == "hybrid" and self.model.other.hybrid_usd_per_lb is not None:
+            return "hybrid_usd_per_lb"
+        return None
+
+    def _diaphragm_members_usd(self, takeoff: Takeoff) -> float:
+        """The diaphragms' members, at the shop's rate by the foot.
+
+        That rate is for one weight. A diaphragm that the design chose pays for each pound more, and saves each less.
+        """
+        shop = self.model.fabrication
+        site = self.model.erection
+        extra_lb = 0.0
+        if takeoff.diaphragms_chosen:
+            extra_lb = takeoff.diaphragms_lb - shop.diaphragm_plf * takeoff.diaphragms_ft
+        usd_per_lb = shop.diaphragm_usd_per_ft / shop.diaphragm_plf
+        if self.model.follows_bids(shop):  # a bid prices every pound alike
+            beam_usd_per_lb = shop.rate(takeoff.beam_plf).usd_per_lb + site.rate(takeoff.beam_plf).usd_per_lb
+            usd_per_lb = min(usd_per_lb, beam_usd_per_lb)
+        return shop.diaphragm_usd_per_ft * takeoff.diaphragms_ft + usd_per_lb * extra_lb
+
+    def _assumed_premiums_usd(self, takeoff: Takeoff) -> dict[CostItem, float]:
+        """The premiums that apply: for a hybrid girder priced from bids, and for small orders of further shapes."""
+        model = self.model
+        premiums_usd = {}
+        hybrid_lb = sum(lot.weight_lb for lot in takeoff.lots if lot.make == "hybrid")
+        if model.bids and hybrid_lb and not self._welded_girder_rate("hybrid"):
+            premiums_usd[CostItem.HYBRID_FLANGE] = model.bids.hybrid_extra_usd_per_lb * hybrid_lb
+        further_shapes = [lot for lot in takeoff.lots[1:] if lot.make == "rolled"]
+        small_orders_lb = sum(lot.weight_lb for lot in further_shapes if lot.weight_lb < model.small_order.under_lb)
+        small_orders_usd = model.small_order_usd_per_lb * small_orders_lb
+        if small_orders_usd:
+            premiums_usd[CostItem.SMALL_ORDERS] = small_orders_usd
+        return premiums_usd
+
+    def _contingency_by_weight_usd(self, takeoff: Takeoff) -> float:
+        """The contingency by the pound shipped, which has the date of the erection quote."""
+        model = self.model
+        escalation = 1.0 if model.follows_bids(model.erection) else model.escalation(model.erection, self.month)
+        return model.contingency_usd_per_lb * takeoff.shipped_lb * escalation
+
+    def _range_usd(self, total_usd: float, uncertain_usd: float) -> tuple[float, float] | None:
+        """The 80% range of a total, of which only `uncertain_usd` varies. None where no bids set the price."""
+        if not self.fitted:
+            return None
+        spread = self.fitted.spread
+        return total_usd + uncertain_usd * (1 / spread - 1), total_usd + uncertain_usd * (spread - 1)
+
+    def _is_outside_quote(self, takeoff: Takeoff) -> bool:
+        """Whether a beam's weight is beyond those quoted, or the job's is beyond those of the fitted contracts."""
+        for lot in takeoff.lots:
+            if not self.model.erection.rate(lot.beam_plf).covered:
+                return True
+            if lot.make == "rolled" and not self.model.fabrication.rate(lot.beam_plf).covered:
+                return True
+        if self.fitted and self.fitted.fit:
+            least_lb, most_lb = self.fitted.fit.sizes_lb
+            return not least_lb <= takeoff.steel_lb <= most_lb
+        return False

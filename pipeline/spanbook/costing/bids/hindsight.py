@@ -1,7 +1,7 @@
 """How well the fit would have priced each contract, knowing only the lettings of earlier months."""
 
 from itertools import groupby
-from statistics import fmean, median
+from statistics import median
 from typing import NamedTuple
 
 from spanbook.costing.bids.bid import Bid
@@ -10,24 +10,30 @@ from spanbook.costing.bids.steel_fit import fit_steel
 
 
 class Prediction(NamedTuple):
+    """An awarded bid, and the price that the fit to earlier lettings gives for it."""
+
     bid: Bid
     price: PriceInPlace
 
     @property
     def error(self) -> float:
-        """As a fraction of the awarded price."""
+        """The fit's error, as a fraction of the awarded price: positive where the fit is high."""
         return self.price.usd_per_lb / self.bid.unit_usd - 1
 
     @property
     def engineer_error(self) -> float | None:
+        """The error of the engineer's estimate, as a fraction of the awarded price. None without an estimate."""
         return self.bid.engineer_usd / self.bid.unit_usd - 1 if self.bid.engineer_usd else None
 
     @property
     def in_range(self) -> bool:
+        """Whether the awarded price fell within the fit's 80% range."""
         return self.price.low_usd_per_lb <= self.bid.unit_usd <= self.price.high_usd_per_lb
 
 
 class Score(NamedTuple):
+    """The fit's accuracy, beside that of the owners' engineers. Errors are unsigned fractions of the awarded price."""
+
     contracts: int
     median_error: float
     share_in_range: float
@@ -37,23 +43,32 @@ class Score(NamedTuple):
 
 
 def predictions(market: Market) -> list[Prediction]:
-    """Outliers are predicted too: nobody knew beforehand that they would be."""
-    found = []
+    """A prediction for each contract that has enough before it. Outliers too: nobody knew that they would be."""
+    predicted = []
     for month, contracts in groupby(market.contracts, lambda contract: contract.bid.month):
-        if fit := fit_steel([each for each in market.contracts if each.bid.month < month]):
-            for bid, mill_usd_per_lb, cost_index in contracts:
-                margin = cost_index * fit.margin(bid.quantity, bid.kind, bid.owner)
-                found.append(Prediction(bid, price_in_place(mill_usd_per_lb, margin, fit.spread(bid.owner))))
-    return found
+        fit = fit_steel([earlier for earlier in market.contracts if earlier.bid.month < month])
+        if fit is None:
+            continue
+        for bid, mill_usd_per_lb, cost_index in contracts:
+            margin_usd_per_lb = cost_index * fit.margin(bid.quantity, bid.kind, bid.owner)
+            price = price_in_place(mill_usd_per_lb, margin_usd_per_lb, fit.spread(bid.owner))
+            predicted.append(Prediction(bid, price))
+    return predicted
 
 
 def score(predicted: list[Prediction]) -> Score:
-    estimated = [(abs(each.engineer_error), abs(each.error)) for each in predicted if each.engineer_error is not None]
+    """The accuracy of one or more predictions."""
+    engineer_errors = []
+    errors_where_estimated = []
+    for prediction in predicted:
+        if prediction.engineer_error is not None:
+            engineer_errors.append(abs(prediction.engineer_error))
+            errors_where_estimated.append(abs(prediction.error))
     return Score(
-        len(predicted),
-        median(abs(each.error) for each in predicted),
-        fmean(each.in_range for each in predicted),
-        len(estimated),
-        median(theirs for theirs, _ in estimated) if estimated else None,
-        median(ours for _, ours in estimated) if estimated else None,
+        contracts=len(predicted),
+        median_error=median(abs(prediction.error) for prediction in predicted),
+        share_in_range=sum(1 for prediction in predicted if prediction.in_range) / len(predicted),
+        estimated_contracts=len(engineer_errors),
+        engineer_median_error=median(engineer_errors) if engineer_errors else None,
+        median_error_where_estimated=median(errors_where_estimated) if errors_where_estimated else None,
     )

@@ -7,8 +7,10 @@ from spanbook.costing.bids.bid import GIRDER_KINDS, UNSTATED_STEEL
 from spanbook.costing.mill.price_units import LB_PER_UNIT, refuse_foreign
 
 CDOT_CODE = re.compile(r"\b\d{3}-\d{5}\b")
-FURNISH_ONLY, INSTALL_ONLY = "furnish-only", "install-only"
+FURNISH_ONLY = "furnish-only"
+INSTALL_ONLY = "install-only"
 
+# The patterns below are matched against `words(text)`: lower case, with no punctuation.
 _UNITS = {
     "lb": r"lbs?|pounds?|#",
     "cwt": r"cwt|hundredweight",
@@ -24,22 +26,30 @@ _UNITS = {
 }
 POUNDS_IN = {unit: LB_PER_UNIT[unit] for unit in ("lb", "cwt", "ton", "tonne", "kg")} | {"kip": 1000.0}
 
+# Names of structural steel, from CDOT's "Str Steel" to a hand-typed "W36x150" or "rolled".
 _STEEL = re.compile(
     r"\bstr\w* ?(steel|stl)\b|\bsteel\b.*\b(girder|beam|superstructure|structural|rolled)|\b(erect|furnish)\w* steel"
     r"|\b(girders?|beams?|bridge|fabricated|weathering|rolled|a709) steel|plate girder|wide flange|\bw(\d+x\d+| shape)"
     r"|\brolled (beam|shape|girder|section)|^(steel|rolled|plate|plate steel|steel plate)$|^steel (in place|furn|erect)"
 )
+# Items that mention steel but are something else: bars, piles, rails, signs, or work on steel that is already there.
 _NOT_STEEL = re.compile(
     r"reinf|rebar|prestress|precast|\bconc|\bpil(e|ing)|\b(guard|gd|hand)?rail(s|ings?)?\b|\bsigns?\b"
     r"|^(paint|coat|clean|remov|rem\b|bearing)"
 )
+# Kinds of structural steel whose price is not that of new girders. The first that fits is taken.
 _NO_NEW_GIRDERS = {
     "repair": r"\brep(ai)?r|retrofit|rehab|strengthen|straighten|salvage|\brem(ov\w*)?\b|pin and hanger",
     "mixed": r"\bmixed\b",
     "miscellaneous": r"\bmisc|pedestrian|truss",
 }
 _GIRDERS = {"rolled": r"\brolled\b|wide flange|\bw\d+x\d+|\bw shape", "plate": r"\bplate\b|\bwelded\b"}
-_FURNISHES, _ERECTS = re.compile(r"\b(furn|fab|suppl)"), re.compile(r"\b(erect|instal|in place|plac(e|ing)\b)")
+_FURNISHES = re.compile(r"\b(furn|fab|suppl)")
+_ERECTS = re.compile(r"\b(erect|instal|in place|plac(e|ing)\b)")
+_COMPLETE_IN_PLACE = re.compile(r"in place|\b(erected|installed)\b(?! only)")
+# CDOT's names for its steel items, for a table that gives only their codes.
+_CDOT_STEEL_NAMES = {"509-00000": "str steel", "509-00001": "str steel galv"}
+# The rest of a superstructure, in a table with no CDOT codes.
 _OTHER_ITEMS = re.compile(
     r"\bconc|\bdeck|reinf|rebar|\bbars?\b|\b(bridge|brdg) (rail|barrier)|^rail|membrane|waterproof|bearing|prestress"
     r"|precast|girder|\bcbt"
@@ -58,72 +68,112 @@ _CDOT_FAMILIES = {
 
 
 def words(text: object) -> str:
+    """Text in lower case, with its punctuation turned to single spaces. The sign # counts as a word."""
     return " ".join(re.findall(r"[^\W_]+|#", str(text).lower()))
 
 
 def known_unit(text: object) -> str | None:
-    """Text that is a unit and nothing else, bar a 'per' or a dollar sign."""
+    """The unit that some text is, such as "cy" for "$ per Cu. Yd.". None if the text says anything more."""
     refuse_foreign(text)
     plain = re.sub(r"^(usd? )?(per )?", "", words(text))
-    return next((unit for unit, spelling in _UNITS.items() if re.fullmatch(spelling, plain)), None)
+    for unit, spelling in _UNITS.items():
+        if re.fullmatch(spelling, plain):
+            return unit
+    return None
 
 
 def unit_in_heading(heading: object) -> str | None:
-    parts = words(heading).removesuffix("#").split()
-    phrases = (" ".join(parts[at : at + size]) for size in (2, 1) for at in range(len(parts)))
-    return next(filter(None, map(known_unit, phrases)), None)
+    """The unit that a heading such as "Quantity (metric tons)" names. A unit of two words wins over one of one."""
+    heading_words = words(heading).removesuffix("#").split()  # a last # means "number", not pounds
+    for length in (2, 1):
+        for start in range(len(heading_words)):
+            unit = known_unit(" ".join(heading_words[start : start + length]))
+            if unit:
+                return unit
+    return None
 
 
-def in_pounds(quantity: float, unit: str, unit_usd: float) -> tuple[float, str, float]:
-    """A weight and its price by the pound. Any other measure is returned as it is."""
+def quantity_in_pounds(quantity: float, unit: str) -> tuple[float, str]:
+    """A weight in pounds, with its new unit. Any other measure is returned as it is."""
     if unit not in POUNDS_IN:
-        return quantity, unit, unit_usd
-    return round(quantity * POUNDS_IN[unit], 3), "lb", round(unit_usd / POUNDS_IN[unit], 9)
+        return quantity, unit
+    return round(quantity * POUNDS_IN[unit], 3), "lb"
+
+
+def price_by_the_pound(unit_usd: float, unit: str) -> float:
+    """A price by weight in $/lb. Any other unit price is returned as it is."""
+    if unit not in POUNDS_IN:
+        return unit_usd
+    return round(unit_usd / POUNDS_IN[unit], 9)
 
 
 def steel_kind(code: str, item: str, stated: str = "") -> str:
-    """Empty for what is no structural steel. `stated` is a table's own word for the kind."""
-    name, said = words(item), words(stated)
+    """The kind of structural steel that an item is for, such as rolled, plate or repair. Empty for any other item.
+
+    `stated` is the word in a table's own column for the kind, if it has one.
+    """
+    name = words(item)
+    stated_kind = words(stated)
     if code.startswith("509-0000") and not name:
-        name = {"509-00000": "str steel", "509-00001": "str steel galv"}.get(code, "str steel misc")
-    if _NOT_STEEL.search(name) or not (_STEEL.search(name) or _STEEL.search(said)):
+        name = _CDOT_STEEL_NAMES.get(code, "str steel misc")
+    if _NOT_STEEL.search(name) or not (_STEEL.search(name) or _STEEL.search(stated_kind)):
         return ""
-    name = f"{name} {said}"
-    if other := next((kind for kind, pattern in _NO_NEW_GIRDERS.items() if re.search(pattern, name)), None):
-        return other
-    if said in GIRDER_KINDS:
-        return said
-    kinds = [kind for kind, pattern in _GIRDERS.items() if re.search(pattern, name)]
-    if len(kinds) == 1:
-        return kinds[0]
-    # Galvanized steel that names no girder is railing, grating and the like.
-    return "galvanized" if "galv" in name and not kinds else UNSTATED_STEEL
+    description = f"{name} {stated_kind}"
+    for kind, pattern in _NO_NEW_GIRDERS.items():
+        if re.search(pattern, description):
+            return kind
+    if stated_kind in GIRDER_KINDS:
+        return stated_kind
+    girder_kinds = [kind for kind, pattern in _GIRDERS.items() if re.search(pattern, description)]
+    if len(girder_kinds) == 1:
+        return girder_kinds[0]
+    if "galv" in description and not girder_kinds:
+        return "galvanized"  # with no girder named, it is railing, grating and the like
+    return UNSTATED_STEEL
 
 
 def part_of_the_work(item: str) -> str | None:
-    """Whether a steel item pays for furnishing alone or erecting alone."""
+    """FURNISH_ONLY or INSTALL_ONLY, for a steel item that pays for just one of the two. None if it pays for both."""
     name = words(item)
-    furnishes, erects = _FURNISHES.search(re.sub(r"^fabricated ", "", name)), _ERECTS.search(name)
-    if bool(furnishes) == bool(erects) or re.search(r"in place|\b(erected|installed)\b(?! only)", name):
+    if _COMPLETE_IN_PLACE.search(name):
         return None
-    return FURNISH_ONLY if furnishes else INSTALL_ONLY
+    furnishes = _FURNISHES.search(name.removeprefix("fabricated "))  # "Fabricated steel" names the material
+    erects = _ERECTS.search(name)
+    if furnishes and not erects:
+        return FURNISH_ONLY
+    if erects and not furnishes:
+        return INSTALL_ONLY
+    return None
+
+
+def kind_by_name(code: str, item: str) -> str:
+    """The kind of an item that is not paired with another: its part of the work, or else its kind of steel."""
+    kind = steel_kind(code, item)
+    if not kind:
+        return ""
+    return part_of_the_work(item) or kind
 
 
 def in_cdot_family(code: str, item: str) -> bool:
-    return code[:3] in _CDOT_FAMILIES and bool(re.search(_CDOT_FAMILIES[code[:3]], words(item)))
+    """Whether an item of a CDOT Cost Data Book, which lists every item there is, belongs to a superstructure."""
+    pattern = _CDOT_FAMILIES.get(code[:3])
+    return pattern is not None and bool(re.search(pattern, words(item)))
 
 
 def is_superstructure(code: str, item: str) -> bool:
-    """For an item, other than structural steel, of a table that a person has chosen."""
-    return code[:3] in _CDOT_FAMILIES if CDOT_CODE.fullmatch(code) else bool(_OTHER_ITEMS.search(words(item)))
+    """Whether an item other than steel belongs to a superstructure. The test is loose: a person chose these rows."""
+    if CDOT_CODE.fullmatch(code):
+        return code[:3] in _CDOT_FAMILIES
+    return bool(_OTHER_ITEMS.search(words(item)))
 
 
 def stored_kind(typed: str, code: str, item: str) -> str:
     """The kind of a row of catalog/bids.csv: as typed, or else as the item's name has it."""
-    kind = "-".join(words(typed).split())
+    kind = words(typed).replace(" ", "-")
     if not kind:
-        kind = steel_kind(code, item)
-        return kind and (part_of_the_work(item) or kind)
-    if kind not in GIRDER_KINDS and (meant := [each for each in GIRDER_KINDS if kind.startswith(each[:4])]):
-        raise InputError(f"kind: write {meant[0]}, not '{typed}'")
+        return kind_by_name(code, item)
+    # Any other word would keep the row out of the fit in silence, so "roll" or "plate girder" is refused.
+    for girder_kind in GIRDER_KINDS:
+        if kind != girder_kind and kind.startswith(girder_kind[:4]):
+            raise InputError(f"kind: write {girder_kind}, not '{typed}'")
     return kind

@@ -1,4 +1,4 @@
-"""The market of a working folder."""
+"""Loading a working folder's bids, mill prices and cost index as a `Market`."""
 
 from collections.abc import Mapping
 
@@ -17,15 +17,20 @@ def _series(values: Mapping[str, float]) -> Series:
 
 
 def _bids(catalog: Catalog) -> tuple[Bid, ...]:
+    """The current bids, shipped and the user's, in order of date."""
     shipped, own = read_layers(catalog, BIDS)
-    if shipped and not own and (bids := bids_as_written(shipped[0])):
-        return tuple(sorted(bids, key=lambda bid: bid.date))
+    if shipped and not own:
+        data, _ = shipped
+        if bids := bids_as_written(data):
+            return tuple(sorted(bids, key=lambda bid: bid.date))
+    # Imported here, since most runs have only the shipped bids and need none of the store.
     from spanbook.costing.bids.store import open_store
 
     return open_store(catalog).bids
 
 
 def load_market(catalog: Catalog, ledger: Ledger, month: str, owner: str) -> Market:
-    mill = {each: price.usd_per_lb for each, price in ledger.current.items()}
-    index = {each: reading.value for each, reading in ledger.indexes.series(COST_INDEX).items()}
+    """The market as an owner sees it at the start of a month."""
+    mill = {price_month: price.usd_per_lb for price_month, price in ledger.current.items()}
+    index = {reading.month: reading.value for reading in ledger.indexes.series(COST_INDEX).values()}
     return Market(_bids(catalog), _series(mill), _series(index), month, owner_name(owner))

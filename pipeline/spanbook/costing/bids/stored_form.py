@@ -8,27 +8,38 @@ from spanbook.costing.bids.checks import refuse_impossible, refuse_unlikely
 
 BIDS = "catalog/bids.csv"
 COLUMNS = (*Bid._fields, "status", "format_version")
-CURRENT, STRUCK, REPLACED = "current", "struck", "replaced"
+# The statuses of a row.
+CURRENT = "current"
+STRUCK = "struck"  # by the user, so that it does not count and no import brings it back
+REPLACED = "replaced"  # by a later import, and kept for the record
 UNITS = frozenset(("lb", "cy", "sy", "sf", "lf", "each"))
 
 
+def _bid_as_written(row: list[str]) -> Bid:
+    """The bid of a current row in spanbook's own form. Raises ValueError for any other row."""
+    date, owner, contract, code, item, kind, quantity, unit, unit_usd, engineer_usd, source, status, _ = row
+    if not (status == CURRENT and unit in UNITS and (kind or code) and (kind + owner).islower()):
+        raise ValueError("the row has been edited")
+    estimate_usd = float(engineer_usd) if engineer_usd else None
+    bid = Bid(date, owner, contract, code, item, kind, float(quantity), unit, float(unit_usd), estimate_usd, source)
+    refuse_impossible(bid)
+    return bid
+
+
 def bids_as_written(data: bytes) -> list[Bid] | None:
-    """The quick reading of the shipped file. None if a row needs a closer look."""
-    if (rows := rows_as_written(data, COLUMNS)) is None or b",'" in data:
+    """The bids of a file just as spanbook wrote it, read quickly. None if a row needs the full reader."""
+    rows = rows_as_written(data, COLUMNS)
+    has_escaped_cell = b",'" in data  # an apostrophe keeps a spreadsheet from reading a cell as a formula
+    if rows is None or has_escaped_cell:
         return None
     try:
-        bids = [
-            Bid(day, owner, job, code, item, kind, float(size), unit, float(usd), float(own) if own else None, source)
-            for day, owner, job, code, item, kind, size, unit, usd, own, source, status, _ in rows
-            if status == CURRENT and unit in UNITS and (kind or code) and (kind + owner).islower()
-        ]
-        for bid in bids:
-            refuse_impossible(bid)
-        dates = {bid.date: bid for bid in bids}
-        if len(bids) != len(rows) or any(str(datetime.date.fromisoformat(date)) != date for date in dates):
+        bids = [_bid_as_written(row) for row in rows]
+        bid_by_date = {bid.date: bid for bid in bids}
+        if any(str(datetime.date.fromisoformat(date)) != date for date in bid_by_date):
             return None
-        for date in sorted(dates)[:: max(len(dates) - 1, 1)]:
-            refuse_unlikely(dates[date])
-    except ValueError:
+        if bids:  # if the first and last dates are likely, all are
+            refuse_unlikely(bid_by_date[min(bid_by_date)])
+            refuse_unlikely(bid_by_date[max(bid_by_date)])
+    except ValueError:  # InputError is one too
         return None
     return bids

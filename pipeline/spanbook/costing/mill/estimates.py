@@ -11,6 +11,7 @@ from spanbook.costing.mill.price import MillPrice
 # Iron and steel as commodities, and the industries that make them.
 _STEEL_SERIES = re.compile(r"WP[US]101|PCU331[12]")
 _NUMBER = r"([1-9]\d*(?:\.\d+)?|0\.\d*[1-9])"
+# The source that `MillIndex.estimate` writes. Stored ledgers keep their readings nowhere else, so it is a file format.
 _SOURCE = re.compile(
     rf"Estimate: \${_NUMBER}/lb in (\w+ \d{{4}}) x {_NUMBER}/{_NUMBER}, (?:BLS )?index (.+?)( \(preliminary\))?",
     re.ASCII,
@@ -21,74 +22,106 @@ _EXCEL_ROUNDING_USD_PER_LB = 0.0051
 
 
 def is_steel_series(series: str) -> bool:
+    """Whether a series is one of the BLS's for iron and steel."""
     return bool(_STEEL_SERIES.match(series))
 
 
 def readings_behind(price: MillPrice) -> list[Reading]:
-    """The two readings that a stored estimate cites. There are none if a person wrote or changed it."""
+    """The two readings that a stored estimate cites, the quote's first. Empty if a person wrote or changed it."""
     match = _SOURCE.fullmatch(price.source) if price.estimate else None
     if match is None or not is_date(match[2]):
         return []
-    quote, now, then = float(match[1]), float(match[3]), float(match[4])
-    if abs(quote * now / then - price.usd_per_lb) > _EXCEL_ROUNDING_USD_PER_LB:
+    quote_usd_per_lb, quote_month, value_now, value_then, series, preliminary = match.groups()
+    recomputed_usd_per_lb = float(quote_usd_per_lb) * float(value_now) / float(value_then)
+    if abs(recomputed_usd_per_lb - price.usd_per_lb) > _EXCEL_ROUNDING_USD_PER_LB:
         return []
-    return [Reading(match[5], parse_month(match[2]), then), Reading(match[5], price.month, now, bool(match[6]))]
+    return [
+        Reading(series, parse_month(quote_month), float(value_then)),
+        Reading(series, price.month, float(value_now), bool(preliminary)),
+    ]
 
 
 def same_price(one: MillPrice, other: MillPrice | None) -> bool:
-    """Release 1.0.0 credited every index to the BLS, a user's own too."""
-    return other is not None and one == replace(other, source=one.source) and _uncredited(one) == _uncredited(other)
+    """Whether two prices are equal, but for a credit: release 1.0.0 gave every index to the BLS, a user's too."""
+    return other is not None and _uncredited(one) == _uncredited(other)
 
 
-def _uncredited(price: MillPrice) -> str:
-    return price.source.replace(", BLS index ", ", index ")
+def _uncredited(price: MillPrice) -> MillPrice:
+    return replace(price, source=price.source.replace(", BLS index ", ", index "))
+
+
+def _is_for_other_costs(series: str) -> bool:
+    """Whether a series is the highway cost index, or one of the BLS's for something other than steel."""
+    return series == COST_INDEX or (bool(SERIES_ID.match(series)) and not is_steel_series(series))
+
+
+def _cited_readings(prices: Iterable[MillPrice], imported_series: set[str]) -> list[Reading]:
+    """The readings that stored estimates cite.
+
+    Two indexes with no BLS id may share a name and not a base, so those named like an imported one are left out.
+    """
+    readings = [reading for price in prices for reading in readings_behind(price)]
+    return [reading for reading in readings if SERIES_ID.match(reading.series) or reading.series not in imported_series]
+
+
+def _source(quote: MillPrice, then: Reading, now: Reading) -> str:
+    """An estimate's source, in the form that `readings_behind` reads back."""
+    index = "BLS index" if SERIES_ID.match(now.series) else "index"
+    arithmetic = f"${quote.usd_per_lb:g}/lb in {month_name(quote.month)} x {now.value:g}/{then.value:g}"
+    source = f"Estimate: {arithmetic}, {index} {now.series}"
+    return f"{source} (preliminary)" if now.preliminary else source
 
 
 class MillIndex:
     """The readings that may move a mill price. Of two series that cover a month, the one imported last is used."""
 
     def __init__(self, indexes: Indexes, stored: Iterable[MillPrice] = (), anchors: Iterable[MillPrice] = ()) -> None:
-        """`stored` are a ledger's current estimates, and `anchors` those that a quote has since replaced."""
-        own = {each.series for each in indexes.own}
-        self.for_other_costs = {
-            series
-            for series in {each.series for each in indexes.shipped}
-            if series == COST_INDEX or (SERIES_ID.match(series) and not is_steel_series(series))
+        """Gathers the shipped and imported readings, and those that a ledger's estimates cite.
+
+        `stored` are the ledger's current estimates, and `anchors` those that a quote has since replaced.
+        """
+        shipped_series = {reading.series for reading in indexes.shipped}
+        imported_series = {reading.series for reading in indexes.own}
+        self.for_other_costs = {series for series in shipped_series if _is_for_other_costs(series)}
+        users_estimates = [price for price in stored if price.source != COPIED_ESTIMATE]
+        readings = layered(
+            _cited_readings(anchors, imported_series),
+            indexes.shipped,
+            _cited_readings(users_estimates, imported_series),
+            indexes.own,
+        )
+        self._readings = {
+            key: reading for key, reading in readings.items() if reading.series not in self.for_other_costs
         }
-
-        def cited(prices: Iterable[MillPrice]) -> list[Reading]:
-            readings = [each for price in prices for each in readings_behind(price)]
-            # Two indexes with no BLS id may share a heading and not a base.
-            return [each for each in readings if SERIES_ID.match(each.series) or each.series not in own]
-
-        users = cited(price for price in stored if price.source != COPIED_ESTIMATE)
-        readings = layered(cited(anchors), indexes.shipped, users, indexes.own)
-        self._readings = {key: each for key, each in readings.items() if each.series not in self.for_other_costs}
-        self._by_month: dict[str, list[Reading]] = {}
+        self._by_month: dict[str, list[Reading]] = {}  # the one imported last comes first
         for reading in self._readings.values():
             self._by_month.setdefault(reading.month, []).insert(0, reading)
         self.months = sorted(self._by_month)
 
     def covers(self, series: str, month: str) -> bool:
+        """Whether a series has a reading for a month."""
         return (series, month) in self._readings
 
     def estimate(self, quote: MillPrice, month: str) -> MillPrice | None:
-        """None unless one series has readings for both the quote's month and this one."""
+        """A quote moved to another month. None unless one series has readings for both months."""
         for now in self._by_month.get(month, ()):
-            if then := self._readings.get((now.series, quote.month)):
-                source = (
-                    f"Estimate: ${quote.usd_per_lb:g}/lb in {month_name(quote.month)} x {now.value:g}/{then.value:g}, "
-                    f"{'BLS ' * bool(SERIES_ID.match(now.series))}index {now.series}"
-                    f"{' (preliminary)' * now.preliminary}"
-                )
-                return MillPrice(month, round(quote.usd_per_lb * now.value / then.value, 4), source, True)
+            then = self._readings.get((now.series, quote.month))
+            if then is not None:
+                usd_per_lb = round(quote.usd_per_lb * now.value / then.value, 4)
+                return MillPrice(month, usd_per_lb, _source(quote, then, now), estimate=True)
         return None
 
     def filled(self, prices: dict[str, MillPrice]) -> dict[str, MillPrice]:
-        """The prices, with an estimate for each other month that can have one."""
-        filled, quote = {}, None
+        """The prices by month and in order, with an estimate for each other month that can have one."""
+        filled = {}
+        latest_quote = None
         for month in sorted({*prices, *self.months}):
-            if price := prices.get(month) or (quote and self.estimate(quote, month)):
-                filled[month] = price
-                quote = quote if price.estimate else price
+            price = prices.get(month)
+            if price is None and latest_quote is not None:
+                price = self.estimate(latest_quote, month)
+            if price is None:
+                continue
+            filled[month] = price
+            if not price.estimate:
+                latest_quote = price
         return filled

@@ -22,6 +22,8 @@ _DOUBTS_SHOWN = 5
 
 
 class _Derived(NamedTuple):
+    """What follows from a ledger, with the entries and readings that it was worked out from."""
+
     entries: list[Entry]
     readings: list[Reading]
     mill_index: MillIndex
@@ -30,7 +32,9 @@ class _Derived(NamedTuple):
 
 @dataclass
 class Ledger:
-    file: LedgerFile
+    """The user's prices and the shipped ones. A month that the user has entered hides the shipped price for it."""
+
+    file: LedgerFile  # the user's
     path: Path
     shipped: list[Entry] = field(default_factory=list)
     indexes: Indexes = field(default_factory=Indexes)
@@ -39,43 +43,52 @@ class Ledger:
 
     @property
     def entered(self) -> dict[str, Entry]:
-        """The current prices that were not worked out from an index."""
+        """The current entries that were not worked out from an index, by month."""
         own = [entry for entry in self.file.entries if self.as_stored or not readings_behind(entry.price)]
-        months = {entry.price.month for entry in own}
-        beneath = [entry for entry in self.shipped if entry.price.month not in months]
-        return {entry.price.month: entry for entry in (*beneath, *own) if not entry.replaced}
+        own_months = {entry.price.month for entry in own}
+        shipped = [entry for entry in self.shipped if entry.price.month not in own_months]
+        return {entry.price.month: entry for entry in (*shipped, *own) if not entry.replaced}
 
     def _derive(self) -> _Derived:
-        """Worked out again only after an edit."""
-        entries, readings = list(self.file.entries), list(self.indexes.own)
-        if self._derived is None or (self._derived.entries, self._derived.readings) != (entries, readings):
-            entered = self.entered
-            anchors = [entry.price for entry in entries if entry.replaced and entry.price.month in entered]
-            index = MillIndex(self.indexes, [entry.price for entry in entries if not entry.replaced], anchors)
-            prices = {month: entry.price for month, entry in sorted(entered.items())}
-            self._derived = _Derived(entries, readings, index, prices if self.as_stored else index.filled(prices))
+        """The index and the current prices. They are worked out again only when the entries or readings change."""
+        entries = list(self.file.entries)
+        readings = list(self.indexes.own)
+        if self._derived and self._derived.entries == entries and self._derived.readings == readings:
+            return self._derived
+        entered = self.entered
+        stored = [entry.price for entry in entries if not entry.replaced]
+        anchors = [entry.price for entry in entries if entry.replaced and entry.price.month in entered]
+        index = MillIndex(self.indexes, stored, anchors)
+        prices = {month: entered[month].price for month in sorted(entered)}
+        if not self.as_stored:
+            prices = index.filled(prices)
+        self._derived = _Derived(entries, readings, index, prices)
         return self._derived
 
     @property
     def index(self) -> MillIndex:
+        """The index readings that may move a mill price."""
         return self._derive().mill_index
 
     @property
     def current(self) -> dict[str, MillPrice]:
+        """The price of every month that has one, entered or estimated, in order of month."""
         return dict(self._derive().current)
 
     @property
     def replaced(self) -> list[MillPrice]:
-        """Those marked so, and stored estimates that a newer quote or reading has overtaken."""
+        """The prices marked as replaced, and stored estimates that a newer quote or reading has overtaken."""
         current = self.current
-        return [
-            entry.price
-            for entry in self.file.entries
-            if entry.replaced
-            or (not same_price(entry.price, current.get(entry.price.month)) and entry.price.source != COPIED_ESTIMATE)
-        ]
+        prices = []
+        for entry in self.file.entries:
+            price = entry.price
+            overtaken = not same_price(price, current.get(price.month)) and price.source != COPIED_ESTIMATE
+            if entry.replaced or overtaken:
+                prices.append(price)
+        return prices
 
     def as_of(self, month: str) -> MillPrice:
+        """The latest price at or before a month."""
         earlier = [price for price in self.current.values() if price.month <= month]
         if not earlier:
             raise InputError(
@@ -84,27 +97,34 @@ class Ledger:
         return earlier[-1]
 
     def keep_on_record(self, old: MillPrice) -> None:
-        """A shipped or derived price gets a row when it is replaced; one of the user's has its row already."""
-        if all(not same_price(entry.price, old) or entry.replaced for entry in self.file.entries):
+        """Gives a row to a shipped or derived price that is being replaced. One of the user's has its row already."""
+        has_row = any(same_price(entry.price, old) and not entry.replaced for entry in self.file.entries)
+        if not has_row:
             self.file.entries.append(Entry(old, replaced=True))
 
     def put(self, price: MillPrice) -> None:
+        """Enters a price, and marks the month's earlier entries as replaced."""
         self.file.entries = [
             entry._replace(replaced=True) if entry.price.month == price.month else entry for entry in self.file.entries
         ]
         self.file.entries.append(Entry(price))
 
     def confirm(self, months: Iterable[str]) -> None:
+        """Marks some months' prices as confirmed. A shipped price is copied to the user's file to hold the mark."""
         entered = self.entered
         chosen = [entered[month] for month in months if month in entered]
-        entries = [*self.file.entries, *(entry for entry in chosen if entry not in self.file.entries)]
+        chosen_shipped = [entry for entry in chosen if entry not in self.file.entries]
+        entries = self.file.entries + chosen_shipped
         self.file.entries = [entry._replace(confirmed=True) if entry in chosen else entry for entry in entries]
 
     def doubts(self) -> dict[str, str]:
+        """By month, what is wrong with each unconfirmed price. A stored edition's ledger is not tested."""
         return {} if self.as_stored else doubts(self.entered.values(), self.index)
 
     def refuse(self, doubtful: dict[str, str]) -> None:
-        lines, entered = [], self.entered
+        """Raises InputError for the first few of some doubts, if there are any, with the command to confirm each."""
+        lines = []
+        entered = self.entered
         for month, doubt in list(doubtful.items())[:_DOUBTS_SHOWN]:
             entry = entered[month]
             lines.append(
@@ -116,21 +136,25 @@ class Ledger:
 
 
 def starter_bytes() -> bytes:
-    """The ledger of a new working folder."""
+    """The contents of a new working folder's ledger: only the header."""
     return LedgerFile([]).to_bytes()
 
 
 def open_ledger(catalog: Catalog) -> Ledger:
-    """The ledger, with its prices not yet tested."""
+    """A working folder's ledger, with its prices not yet tested."""
     data, path = catalog.read(LEDGER)
-    if (shipped := catalog.read_shipped(LEDGER)) is None:
+    shipped = catalog.read_shipped(LEDGER)
+    if shipped is None:
         return Ledger(read_ledger_file(parse_table(data, path)), path, as_stored=True)
-    has_own = data != shipped[0] or catalog.is_clone
-    own = read_ledger_file(parse_table(data if has_own else starter_bytes(), path))
-    return Ledger(own, path, read_ledger_file(parse_table(*shipped)).entries, load_indexes(catalog))
+    shipped_data, shipped_path = shipped
+    has_own = data != shipped_data or catalog.is_clone
+    own_file = read_ledger_file(parse_table(data if has_own else starter_bytes(), path))
+    shipped_file = read_ledger_file(parse_table(shipped_data, shipped_path))
+    return Ledger(own_file, path, shipped_file.entries, load_indexes(catalog))
 
 
 def load_ledger(catalog: Catalog) -> Ledger:
+    """A working folder's ledger. Raises InputError if it holds a doubtful price."""
     ledger = open_ledger(catalog)
     ledger.refuse(ledger.doubts())
     return ledger
@@ -144,10 +168,11 @@ def editing(catalog: Catalog) -> Iterator[Ledger]:
         ledger = open_ledger(catalog)
         if catalog.is_clone:
             ledger.indexes.own = list(ledger.indexes.shipped)
-        entries, readings = list(ledger.file.entries), list(ledger.indexes.own)
+        entries_before = list(ledger.file.entries)
+        readings_before = list(ledger.indexes.own)
         yield ledger
         # An import of readings adds only replaced rows to the ledger, so stopping between these changes no price.
-        if ledger.file.entries != entries:
+        if ledger.file.entries != entries_before:
             replace_file(path, ledger.file.to_bytes())
-        if ledger.indexes.own != readings:
+        if ledger.indexes.own != readings_before:
             replace_file(catalog.folder / INDEXES, ledger.indexes.to_bytes())

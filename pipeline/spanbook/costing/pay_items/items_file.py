@@ -15,21 +15,27 @@ _DepthRatio = Annotated[Number, Field(ge=0.01, le=0.2)]
 
 
 class Named(Model):
+    """An item as the owner lists it: its code and its name."""
+
     code: Line = ""
     item: Line = Field(min_length=1)
 
 
 class PayItem(Named):
+    """An item that is priced from its bids, unless the file sets `unit_usd`."""
+
     also: tuple[Line, ...] = Field(default=(), max_length=50)
     unit_usd: _Positive | None = None
 
     @property
     def names(self) -> tuple[str, ...]:
-        """What its bids go by."""
+        """The codes and names that this item's bids go by."""
         return self.code, self.item, *self.also
 
 
 class Bars(PayItem):
+    """Deck reinforcement, with the amounts assumed where none is designed."""
+
     transverse_lb_per_cy: _Positive
     longitudinal_lb_per_cy: Amount
     pier_zone: Number = Field(ge=0, le=0.5)
@@ -37,16 +43,22 @@ class Bars(PayItem):
 
 
 class Bearings(PayItem):
+    """Bearings, with the number on each girder line at each support."""
+
     per_abutment: Count = Field(ge=0, le=4)
     per_pier: Count = Field(ge=0, le=4)
     in_quotes_of: tuple[Line, ...] = ()
 
 
 class Rail(PayItem):
+    """A bridge rail, which is picked by its weight."""
+
     weight_plf: _Positive
 
 
 class Extra(PayItem):
+    """An item that the owner adds, as a multiple of one of the bridge's dimensions."""
+
     unit: Line = Field(min_length=1)
     quantity: Amount
     per: Literal["bridge", "deck_ft2", "length_ft", "width_ft"] = "bridge"
@@ -54,14 +66,18 @@ class Extra(PayItem):
 
 
 class PrecastGirder(PayItem):
+    """One standard precast section."""
+
     name: Line = Field(min_length=1)
     depth_in: Inches = Field(ge=6, le=240)
     area_in2: _Positive
     top_flange_in: Inches = Field(gt=0, le=240)
-    pool: Line = ""
+    pool: Line = ""  # girders with the same word here share their bids
 
 
 class Precast(Model):
+    """The rules of thumb and the sections of the precast benchmark."""
+
     simple_depth_ratio: _DepthRatio
     continuous_depth_ratio: _DepthRatio
     most_spacing_ft: Feet = Field(ge=2, le=30)
@@ -76,6 +92,8 @@ class Precast(Model):
 
 
 class PayItems(Model):
+    """One file of catalog/pay-items."""
+
     owner: Line = DEFAULT_OWNER
     steel: Named
     concrete: PayItem
@@ -88,8 +106,8 @@ class PayItems(Model):
 
     @model_validator(mode="after")
     def _each_item_once(self) -> Self:
-        usual = [self.steel, self.concrete, self.bars, self.membrane, self.bearings]
-        codes = [each.code for each in usual if each.code]
+        usual_items = [self.steel, self.concrete, self.bars, self.membrane, self.bearings]
+        codes = [item.code for item in usual_items if item.code]
         for name, extra in self.extras.items():
             if extra.code in codes:
                 raise ValueError(f"extras.{name}: {extra.code} is counted already; change that item's own table")
@@ -97,6 +115,7 @@ class PayItems(Model):
 
 
 def load_pay_items(catalog: Catalog, owner: str) -> PayItems:
-    """The owner's own file, or else Colorado's."""
-    has_own = owner.replace(" ", "-") in (name.lower().replace(" ", "-") for name in catalog.names(_KIND))
-    return catalog.model(PayItems, _KIND, *catalog.toml(_KIND, owner if has_own else DEFAULT_OWNER))
+    """An owner's pay items: from the file named for that owner, or else from Colorado's."""
+    owners_with_files = {name.lower().replace(" ", "-") for name in catalog.names(_KIND)}
+    file_name = owner if owner.replace(" ", "-") in owners_with_files else DEFAULT_OWNER
+    return catalog.model(PayItems, _KIND, *catalog.toml(_KIND, file_name))

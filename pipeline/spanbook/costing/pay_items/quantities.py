@@ -9,14 +9,19 @@ from spanbook.costing.pay_items.items_file import Named
 
 
 class Factor(NamedTuple):
-    name: str  # one name, one value, in an estimate
+    """A named number in the arithmetic of a quantity."""
+
+    name: str  # within an estimate, factors of one name have one value
     value: float
     unit: str = ""
     assumed: bool = False
 
 
 class QuantityTerm(NamedTuple):
-    """The product of the factors, over a divisor that converts units. A negative divisor makes it a deduction."""
+    """One term of a pay quantity: the product of its factors, over a divisor that converts units.
+
+    A negative divisor makes it a deduction.
+    """
 
     name: str
     factors: tuple[Factor, ...]
@@ -24,9 +29,11 @@ class QuantityTerm(NamedTuple):
 
     @property
     def quantity(self) -> float:
+        """The term's value, in the unit of its pay item."""
         return math.prod(factor.value for factor in self.factors) / self.divisor
 
     def times(self, name: str, *factors: Factor) -> "QuantityTerm":
+        """A new term: this one multiplied by more factors."""
         return QuantityTerm(name, (*self.factors, *factors), self.divisor)
 
 
@@ -44,7 +51,7 @@ class PayItemId(Enum):
 
 
 class PayLine(NamedTuple):
-    """One pay item of an estimate."""
+    """One pay item of an estimate, with the terms that add up to its quantity, and its price."""
 
     id: PayItemId
     item: Named
@@ -54,12 +61,17 @@ class PayLine(NamedTuple):
 
     @property
     def places(self) -> int:
-        return int(self.unit == "cy")
+        """The decimal places of the quantity: tenths of a cubic yard, and whole units of anything else."""
+        return 1 if self.unit == "cy" else 0
 
     @property
     def quantity(self) -> float:
-        return rounded(sum(part.quantity for part in self.parts), self.places)
+        """The sum of the terms, rounded as it is paid."""
+        return rounded(sum(term.quantity for term in self.parts), self.places)
 
     @property
     def usd(self) -> float | None:
-        return None if self.price.unit_usd is None else rounded(self.quantity * self.price.unit_usd)
+        """The amount, in whole dollars. None if the item has no price."""
+        if self.price.unit_usd is None:
+            return None
+        return rounded(self.quantity * self.price.unit_usd)

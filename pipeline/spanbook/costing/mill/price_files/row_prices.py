@@ -1,7 +1,12 @@
-"""The price of one row of a list: its base, with surcharges and discounts, or the total of them."""
+"""The price of one row of a list: its base, with surcharges and discounts, or the total of them.
+
+Mills list a base price and add a scrap surcharge; quotes may show a discount, and a total too. Where there is a
+total it is taken, and checked against its parts.
+"""
 
 import re
 from itertools import product
+from typing import NamedTuple
 
 from spanbook.base.errors import InputError
 from spanbook.base.numbers import decimal_mark, parse_number
@@ -11,99 +16,156 @@ from spanbook.costing.mill.price_files.titles import stated_unit
 from spanbook.costing.mill.price_units import LB_PER_UNIT, parse_unit, price_and_unit, unit_named_in
 
 _NOTHING = re.compile(r"[-–—$\s]*|n/?a|none|nil|incl(\.|uded)?", re.I)
-_AMOUNT = re.compile(r"([-−+($\s]*)([\d.,]*\d)\s*(%?)\)?(.*)")
+# 5.80, -$2.00/cwt, (1.50) or 2%.
+_AMOUNT = re.compile(r"(?P<sign>[-−+($\s]*)(?P<digits>[\d.,]*\d)\s*(?P<percent>%?)\)?(?P<unit>.*)")
 _ROUNDING_USD_PER_LB = 0.0003
-_MOST_OPTIONAL_COLUMNS = 8
+_MOST_OPTIONAL_COLUMNS = 8  # every combination of them is tried
+
+
+class _Addition(NamedTuple):
+    """What one column adds to a price. A discount is negative."""
+
+    usd_per_lb: float = 0.0
+    fraction: float = 0.0
+
+
+class _Sums(NamedTuple):
+    """A price with its additions, in $/lb, by the two ways to take a percentage."""
+
+    percent_on_base: float
+    percent_on_all: float
 
 
 class RowPricer:
+    """Prices the rows of one list. `remarks` say which columns make up the price, and which do not."""
+
     def __init__(self, table: Table, layout: Layout, rows: list[Row], options: ListOptions) -> None:
-        self.layout, self.column = layout, layout.columns["price"]
-        is_total = layout.roles[self.column] == "total"
-        self.added = [] if is_total else [at for at in layout.having("surcharge", "discount") if at != self.column]
-        bases = layout.having("price") if is_total and layout.having(*ADDITIONS) else []
-        self.base_to_check = bases[0] if bases and not layout.price_was_named else None
-        figures = [row.get(at) for row in rows for at in {self.column, *bases, *layout.having(*ADDITIONS)}]
-        self.mark = decimal_mark(figures, "")
+        self.layout = layout
+        self.price_column = layout.columns["price"]
+        self.is_total = layout.roles[self.price_column] == "total"
+
+        self.added_columns: list[int] = []
+        base_columns: list[int] = []  # of a total
+        if not self.is_total:
+            certain_columns = layout.having("surcharge", "discount")
+            self.added_columns = [column for column in certain_columns if column != self.price_column]
+        elif layout.having(*ADDITIONS):
+            base_columns = layout.having("price")
+        # A total that the user named with --column is taken as it is.
+        self.base_to_check = base_columns[0] if base_columns and not layout.price_was_named else None
+
+        figure_columns = {self.price_column, *base_columns, *layout.having(*ADDITIONS)}
+        self.decimal_mark = decimal_mark([row.get(column) for row in rows for column in figure_columns], "")
         with table.at(layout.header or rows[0]):
-            self.unit = self._unit(table, options.unit, bases)
-            if not is_total and not layout.price_was_named and (optional := layout.having("optional")):
-                raise InputError(
-                    f"'{layout.heading(optional[0])}' may or may not apply; add a column headed Total, "
-                    f'or leave it out with --column "{layout.heading(self.column)}"'
-                )
-        self.remarks = self._remarks(rows, is_total)
+            self.unit = self._list_unit(table, options.unit, base_columns)
+            self._refuse_optional_columns()
+        self.remarks = self._remarks(rows)
 
-    def _unit(self, table: Table, given: str | None, bases: list[int]) -> str | None:
-        headings = [self.layout.heading(at) for at in (self.column, *bases)]
-        stated = next(filter(None, map(unit_named_in, headings)), None) or stated_unit(table, self.layout)
-        if stated and given and stated != given:
-            raise InputError(f"the file says per {stated} but --unit says per {given}; drop one")
-        return given or stated
+    def usd_per_lb(self, row: Row) -> float:
+        """A row's price with its surcharges and discounts."""
+        sums = self._sums(row, self.price_column, self.added_columns)
+        if sums.percent_on_base != sums.percent_on_all:
+            raise InputError("the percentage could apply before or after the other amounts; add a column headed Total")
+        usd_per_lb = sums.percent_on_base
+        if usd_per_lb <= 0:
+            raise InputError("the discount is as large as the price; check its unit")
+        if self.base_to_check is not None and is_figure(row.get(self.base_to_check)):
+            self._check_total(row, self.base_to_check, usd_per_lb)
+        return usd_per_lb
 
-    def _remarks(self, rows: list[Row], is_total: bool) -> list[str]:
+    def _list_unit(self, table: Table, given_unit: str | None, base_columns: list[int]) -> str | None:
+        """The unit of the whole list: from --unit, or a price's heading, or else the titles and notes."""
+        file_unit = None
+        for column in (self.price_column, *base_columns):
+            file_unit = file_unit or unit_named_in(self.layout.heading(column))
+        file_unit = file_unit or stated_unit(table, self.layout)
+        if file_unit and given_unit and file_unit != given_unit:
+            raise InputError(f"the file says per {file_unit} but --unit says per {given_unit}; drop one")
+        return given_unit or file_unit
+
+    def _refuse_optional_columns(self) -> None:
+        """Refuses a list with a column such as freight or tax, unless a total or the user settles if it applies."""
         layout = self.layout
-        terms = [f"{'less' if layout.roles[at] == 'discount' else 'plus'} '{layout.heading(at)}'" for at in self.added]
-        remarks = []
-        if terms or (is_total and layout.having("price")):
-            remarks.append(f"The price is {' '.join([repr(layout.heading(self.column)), *terms])}.")
-        unread = [
-            f"'{layout.heading(at)}'"
-            for at in layout.having(None, *(() if is_total else ("optional",)))
-            if at != self.column and any(is_figure(row.get(at)) for row in rows)
-        ]
-        return remarks + [f"Not part of the price: {', '.join(unread)}."] * bool(unread)
+        optional_columns = layout.having("optional")
+        if optional_columns and not self.is_total and not layout.price_was_named:
+            raise InputError(
+                f"'{layout.heading(optional_columns[0])}' may or may not apply; add a column headed Total, "
+                f'or leave it out with --column "{layout.heading(self.price_column)}"'
+            )
 
-    def _read(self, row: Row, column: int) -> tuple[float, str]:
-        heading, cell = self.layout.heading(column), without_footnote(row.get(column))[0]
-        unit = parse_unit(str(row.get(self.layout.columns.get("unit")))) or unit_named_in(heading) or self.unit
-        neutral = re.search(r"value|index", heading_key(heading)) and not re.search(r"\$|usd|dollar", heading.lower())
-        if unit is None and neutral and not re.search(r"[$a-z]", str(cell), re.I):
+    def _remarks(self, rows: list[Row]) -> list[str]:
+        layout = self.layout
+        remarks = []
+        terms = [repr(layout.heading(self.price_column))]
+        for column in self.added_columns:
+            sign = "less" if layout.roles[column] == "discount" else "plus"
+            terms.append(f"{sign} '{layout.heading(column)}'")
+        if self.added_columns or (self.is_total and layout.having("price")):
+            remarks.append(f"The price is {' '.join(terms)}.")
+        unread_columns = layout.having(None) if self.is_total else layout.having(None, "optional")
+        unread_headings = [
+            f"'{layout.heading(column)}'"
+            for column in unread_columns
+            if column != self.price_column and any(is_figure(row.get(column)) for row in rows)
+        ]
+        if unread_headings:
+            remarks.append(f"Not part of the price: {', '.join(unread_headings)}.")
+        return remarks
+
+    def _listed_price(self, row: Row, column: int) -> tuple[float, str]:
+        """The $/lb in one cell, and the unit that it is listed in."""
+        heading = self.layout.heading(column)
+        cell = without_footnote(row.get(column)).cell
+        row_unit = parse_unit(str(row.get(self.layout.columns.get("unit"))))
+        unit = row_unit or unit_named_in(heading) or self.unit
+        # Bare numbers under "Value" could as well be a download of an index.
+        could_be_index = re.search(r"value|index", heading_key(heading))
+        says_money = re.search(r"\$|usd|dollar", heading.lower()) or re.search(r"[$a-z]", str(cell), re.I)
+        if unit is None and could_be_index and not says_money:
             raise InputError(
                 f"'{heading}' could be a price or an index; for a price give --unit (lb, cwt, ton or tonne), "
                 "and for an index name it with --series, as in --series WPU1017"
             )
-        return price_and_unit(cell, unit, self.mark)
+        return price_and_unit(cell, unit, self.decimal_mark)
 
-    def _addition(self, row: Row, column: int, unit: str) -> tuple[float, float]:
-        """What a column adds: dollars per pound, and a fraction of the price."""
-        heading, text = self.layout.heading(column), str(row.get(column))
-        if _NOTHING.fullmatch(text):
-            return 0.0, 0.0
-        if not (match := _AMOUNT.fullmatch(text)):
-            raise InputError(f"{heading}: '{text}' is not an amount; write it as 5.80 or 2%")
-        amount = parse_number(match[2], self.mark if isinstance(row.get(column), str) else ".")
-        if self.layout.roles[column] == "discount" or re.search(r"[-−(]", match[1]):
+    def _addition(self, row: Row, column: int, price_unit: str) -> _Addition:
+        """The surcharge or discount in one cell. With no unit of its own, it has the price's."""
+        heading = self.layout.heading(column)
+        cell = row.get(column)
+        if _NOTHING.fullmatch(str(cell)):
+            return _Addition()
+        match = _AMOUNT.fullmatch(str(cell))
+        if not match:
+            raise InputError(f"{heading}: '{cell}' is not an amount; write it as 5.80 or 2%")
+        amount = parse_number(match["digits"], self.decimal_mark if isinstance(cell, str) else ".")
+        if self.layout.roles[column] == "discount" or re.search(r"[-−(]", match["sign"]):
             amount = -amount
-        if match[3] or re.search(r"%|percent|pct", heading, re.I):
-            return 0.0, amount / 100
-        return amount / LB_PER_UNIT[parse_unit(match[4]) or unit_named_in(heading) or unit], 0.0
+        if match["percent"] or re.search(r"%|percent|pct", heading, re.I):
+            return _Addition(fraction=amount / 100)
+        unit = parse_unit(match["unit"]) or unit_named_in(heading) or price_unit
+        return _Addition(usd_per_lb=amount / LB_PER_UNIT[unit])
 
-    def _sums(self, row: Row, base: int, columns: list[int]) -> tuple[float, float]:
-        """The price with percentages taken on the base, and with them taken on everything."""
-        usd_per_lb, unit = self._read(row, base)
-        additions = [self._addition(row, column, unit) for column in columns]
-        dollars, fraction = sum(each for each, _ in additions), sum(each for _, each in additions)
-        return round(usd_per_lb * (1 + fraction) + dollars, 9), round((usd_per_lb + dollars) * (1 + fraction), 9)
+    def _sums(self, row: Row, base_column: int, added_columns: list[int]) -> _Sums:
+        base_usd_per_lb, unit = self._listed_price(row, base_column)
+        additions = [self._addition(row, column, unit) for column in added_columns]
+        added_usd_per_lb = sum(addition.usd_per_lb for addition in additions)
+        factor = 1 + sum(addition.fraction for addition in additions)
+        return _Sums(
+            percent_on_base=round(base_usd_per_lb * factor + added_usd_per_lb, 9),
+            percent_on_all=round((base_usd_per_lb + added_usd_per_lb) * factor, 9),
+        )
 
-    def _check_total(self, row: Row, base: int, total_usd_per_lb: float) -> None:
-        certain = self.layout.having("surcharge", "discount")
-        optional = [((at,), ()) for at in self.layout.having("optional")[:_MOST_OPTIONAL_COLUMNS]]
-        choices = ([*certain, *(at for each in chosen for at in each)] for chosen in product(*optional))
-        sums = [each for columns in choices for each in self._sums(row, base, columns)]
-        if all(abs(each - total_usd_per_lb) > _ROUNDING_USD_PER_LB for each in sums):
-            heading = self.layout.heading(self.column)
+    def _check_total(self, row: Row, base_column: int, total_usd_per_lb: float) -> None:
+        """Refuses a total that its base, surcharges and discounts do not give, with or without each optional column."""
+        certain_columns = self.layout.having("surcharge", "discount")
+        optional_columns = self.layout.having("optional")[:_MOST_OPTIONAL_COLUMNS]
+        sums_usd_per_lb: list[float] = []  # the first has every optional column
+        for choices in product((True, False), repeat=len(optional_columns)):
+            chosen = [column for column, applies in zip(optional_columns, choices, strict=True) if applies]
+            sums_usd_per_lb.extend(self._sums(row, base_column, certain_columns + chosen))
+        if all(abs(usd_per_lb - total_usd_per_lb) > _ROUNDING_USD_PER_LB for usd_per_lb in sums_usd_per_lb):
+            heading = self.layout.heading(self.price_column)
             raise InputError(
-                f"'{heading}' is ${total_usd_per_lb:.4f}/lb but its parts come to ${sums[0]:.4f}/lb; "
+                f"'{heading}' is ${total_usd_per_lb:.4f}/lb but its parts come to ${sums_usd_per_lb[0]:.4f}/lb; "
                 f'correct the row, or take it as it is with --column "{heading}"'
             )
-
-    def usd_per_lb(self, row: Row) -> float:
-        price, other_way = self._sums(row, self.column, self.added)
-        if price != other_way:
-            raise InputError("the percentage could apply before or after the other amounts; add a column headed Total")
-        if price <= 0:
-            raise InputError("the discount is as large as the price; check its unit")
-        if self.base_to_check is not None and is_figure(row.get(self.base_to_check)):
-            self._check_total(row, self.base_to_check, price)
-        return price
