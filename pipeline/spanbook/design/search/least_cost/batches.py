@@ -13,7 +13,7 @@ import numpy as np
 
 from spanbook.base.arrays import Array, take_rows
 from spanbook.design.bases import basis_named
-from spanbook.design.bases.lrfd import OPEN_JOINT
+from spanbook.design.bases.lrfd_checks import OPEN_JOINT
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
 from spanbook.design.model.framing import framing_of
