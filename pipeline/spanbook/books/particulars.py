@@ -6,7 +6,7 @@ from dataclasses import astuple
 from spanbook.design.rating.factors import headline_ratings
 from spanbook.design.rating.trucks import Truck
 from spanbook.design.search.selection import Design
-from spanbook.results.detail_words import detail_lines
+from spanbook.results.detail_words import size_lines
 from spanbook.results.rows import unmarked_notes
 from spanbook.results.untyped import Row
 
@@ -14,7 +14,7 @@ from spanbook.results.untyped import Row
 def particulars(designs: Sequence[Design], trucks: Sequence[Truck]) -> dict[Design, Row]:
     return {
         design: {
-            "detail_lines": list(detail_lines(dict(design.evaluation.sizes(design.row)))),
+            "detail_lines": size_lines(design.evaluation.sizes(design.row)),
             "own_notes": unmarked_notes(design),
             "rating": rating and astuple(rating),
         }

@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from spanbook.base import limits
 from spanbook.base.catalog import Catalog
@@ -26,7 +26,7 @@ from spanbook.publish.plans.sheet import Sheet
 from spanbook.publish.plans.sheets import print_sheets
 from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.tables import table_sheets
-from spanbook.results.plan_rows import PlanTask, chosen_plan, plan_rows
+from spanbook.results.plan_rows import PlanRow, PlanTask, chosen_plan, plan_rows
 from spanbook.sections.shape_files import load_shapes
 
 _SAME_WIDTH_FT = 0.005
@@ -93,9 +93,9 @@ def _selected(book: Book, selection: Selection) -> list[_Arrangement]:
 
 def _design_all(
     arrangements: list[_Arrangement], tasks: list[PlanTask], workers: Workers, progress: StageProgress
-) -> tuple[dict[Family, list[dict[str, Any]]], list[Subject]]:
+) -> tuple[dict[Family, list[PlanRow]], list[Subject]]:
     """A table row for every bridge, by family; and the bridges that have a passing beam, each with its row."""
-    rows_by_family: dict[Family, list[dict[str, Any]]] = {}
+    rows_by_family: dict[Family, list[PlanRow]] = {}
     passing = []
     designed = zip(arrangements, workers.map(plan_rows, tasks), strict=True)
     for done, (arrangement, rows) in enumerate(designed, start=1):

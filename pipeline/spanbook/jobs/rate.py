@@ -65,7 +65,7 @@ def rate(request: RateRequest) -> dict[str, Any]:
     basis, governing = basis_named(bridge.rules.basis), design.evaluation.governing(design.row)
     failure = f"{design.name} fails as a design: {governing.label}, at a ratio of {governing.ratio:.3f}; see `check`."
     heading: dict[str, Any] = {"bridge": bridge_report(bridge), "shape": design.name, "passes": design.passes}
-    result = heading | rating_report(rating)
+    result: dict[str, Any] = {**heading, **rating_report(rating)}
     result["notes"] += [note.text for note in basis.notes(bridge) if note.kind is not NoteKind.SHIPPING]
     result |= {"warnings": [] if design.passes else [failure], "blocked": None}
     result = with_provenance(result, about_vehicles)

@@ -11,7 +11,7 @@ from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Rules
 from spanbook.publish.templating import price_text
 
-Plan = dict[str, Any]
+Plan = Any
 
 _ROD_GRADES = {58: 36, 75: 55, 125: 105}  # ASTM F1554, by tensile strength
 _STEEL_GRADES = {36: "36", 50: "50", 70: "HPS 70W", 100: "HPS 100W"}  # ASTM A709, by yield strength

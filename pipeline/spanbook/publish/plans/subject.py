@@ -23,7 +23,7 @@ def distinct_spans(spans_ft: list[float], symmetric_steel: bool = True) -> list[
 @dataclass(frozen=True)
 class Subject:
     bridge: Bridge
-    report: dict[str, Any]
+    report: Any
     lettered: bool = False  # a typical detail, whose sizes are columns of the tables
 
     def size(self, letter: str, part: dict[str, Any]) -> str:
