@@ -10,7 +10,7 @@ book: .venv/runtime.stamp
 
 test: .venv/dev.stamp
 	sh scripts/system-packages.sh test
-	$(BIN)/python -m pytest --numprocesses auto --dist loadfile
+	$(BIN)/python -m pytest --numprocesses auto --dist loadfile --no-loadscope-reorder
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .

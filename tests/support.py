@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 import stiffness_grid
+from printed import printed_pages
 from spanbook.base.catalog import Catalog
 from spanbook.design.model.names import parse_girder
 from spanbook.design.search.lightest import Search, lightest
@@ -80,6 +81,12 @@ def small_book(folder, first="", last=""):
     return write(folder / "catalog/books/small.toml", f"{first}\n{SMALL_BOOK}\n{last}")
 
 
+def tiny_book(folder, first="", last=""):
+    """The same book with one bridge and no least-cost search, for a test that must print one but hardly reads it."""
+    text = SMALL_BOOK.replace('[50, 60, "50-50", "60-60"]', "[50]").replace("[4, 5]", "[4]")
+    return write(folder / "catalog/books/small.toml", f"least_cost = false\n{first}\n{text}\n{last}")
+
+
 def contents(folder):
     """Every file under a folder but its lock files, to show that nothing has changed."""
     files = (path for path in Path(folder).rglob("*") if path.is_file() and path.suffix != ".lock")
@@ -87,29 +94,7 @@ def contents(folder):
 
 
 def pdf_pages(path):
-    from pypdf import PdfReader
-
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
-
-
-def overlapping_words(page):
-    """Pairs of words on a pdfplumber page whose ink overlaps."""
-
-    def ink(word):
-        shrink_y, shrink_x = (0.22 * word["height"], 0.3) if word["upright"] else (0.3, 0.22 * word["width"])
-        return word["x0"] + shrink_x, word["top"] + shrink_y, word["x1"] - shrink_x, word["bottom"] - shrink_y
-
-    words = sorted(
-        ((ink(word), word["text"]) for word in page.extract_words(use_text_flow=True)), key=lambda w: w[0][1]
-    )
-    found = []
-    for index, (a, first) in enumerate(words):
-        for b, second in words[index + 1 :]:
-            if b[1] >= a[3]:
-                break
-            if a[0] < b[2] and b[0] < a[2]:
-                found.append((first, second))
-    return found
+    return [page.text for page in printed_pages(path)]
 
 
 def grid_of(evaluation, klf=None, torsion=False, **options):

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from support import ROOT, contents, pdf_pages, small_book
+from support import ROOT, contents, pdf_pages, tiny_book
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
@@ -35,14 +35,19 @@ def test_it_builds_a_book_and_writes_nothing_into_the_package(tmp_path, source):
     site, work = tmp_path / "site", tmp_path / "my work"
     subprocess.run([*PIP, "install", *OFFLINE, "--target", site, source(tmp_path)], check=True)
     before = contents(site)
-    small_book(work, "least_cost = false")
+    tiny_book(work)
 
     def python(*words):
         settings = os.environ | {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
         return subprocess.run([sys.executable, *words], cwd=work, env=settings, check=True, capture_output=True).stdout
 
     assert str(site) in python("-c", "from spanbook.base.catalog import SHIPPED; print(SHIPPED)").decode()
-    for words in ("init .", "price set 2026-12 81.50/cwt", "build small --as-of 2026-12", "build --format csv"):
+    for words in (
+        "init .",
+        "price set 2026-12 81.50/cwt",
+        "build small --as-of 2026-12",
+        "build colorado-2008 --format csv",
+    ):
         python("-m", "spanbook", *words.split())
     assert "$0.815 per lb" in pdf_pages(work / "output/small/2026-12/book.pdf")[0]
     assert contents(site) == before

@@ -224,7 +224,7 @@ def test_a_family_changes_by_name_and_a_new_one_needs_a_width(cli, folder):
 
 
 @pytest.mark.parametrize("release", ["first-init", "second-init"])
-def test_each_template_of_a_release_still_renders_when_edited(cli, folder, release, monkeypatch):
+def test_each_template_of_a_release_still_renders_when_edited(cli, folder, release, monkeypatch, request):
     """All edited, then each alone among the shipped ones. A template may stop being used, but must not fail."""
     shutil.copytree(ROOT / "tests/fixtures" / release, folder, dirs_exist_ok=True)
     edited = {}
@@ -247,6 +247,7 @@ def test_each_template_of_a_release_still_renders_when_edited(cli, folder, relea
     cli("build one --format csv --workers 1 --as-of 2026-11")
     cli("build one --format html,pdf --workers 1 --as-of 2026-12")
     shape = read_csv("output/one/2026-12/designs.csv")[0]["shape"]
+    request.getfixturevalue("without_pango")  # the plans take the same templates either way
     cli(f"check {bridge} --shape {shape} --report check.html")
     cli(f"compare {bridge} --report compare.html")
     cli(f"estimate {bridge} --shape {shape} --report estimate.html")

@@ -4,11 +4,11 @@ import subprocess
 from pathlib import Path
 
 import openpyxl
-import pdfplumber
 import pytest
 
 import spanbook
-from support import overlapping_words, pdf_pages, small_book, write
+from printed import overlapping_words
+from support import pdf_pages, small_book, write
 
 BRIDGE = "three-span --shape W40X277 --as-of 2026-06"  # 80-100-80 ft, 44 ft wide, 5 girders, an 8.25 in slab
 SLAB_CY = 260 * 44 * 8.25 / 12 / 27
@@ -129,8 +129,7 @@ def test_the_report_names_its_bids_and_nothing_overlaps(cli):
     text = " ".join(pdf_pages("e.pdf"))
     assert "a benchmark, not a design" in text and f"{result['total_usd']:,.0f}" in text
     assert all(bid["contract"] in text for bid in result["precast"]["items"][0]["bids"])
-    with pdfplumber.open("e.pdf") as file:
-        assert not [pair for page in file.pages for pair in overlapping_words(page)]
+    assert overlapping_words("e.pdf") == []
 
 
 def test_only_a_book_priced_from_bids_has_the_chapter_and_it_rebuilds(cli, folder):
@@ -157,8 +156,7 @@ def test_haunches_and_depth_follow_each_piece(cli):
     flanges_ft_in = 2 * (100 * 20 + 80 * 24) + 3 * (100 * 15.8 + 80 * 15.9)
     concrete_cy = (180 * 44 * 8.25 / 12 + flanges_ft_in * 0.75 / 144) / 27
     assert (quantities(result)["601-03040"], result["depth_in"]) == (round(concrete_cy, 1), 63.5 + 0.75 + 8.25)
-    with pdfplumber.open("e.pdf") as report:
-        assert overlapping_words(report.pages[0]) == [] and "24×2 exterior," in report.pages[0].extract_text()
+    assert overlapping_words("e.pdf") == [] and "24×2 exterior," in pdf_pages("e.pdf")[0]
 
 
 def test_a_beam_too_shallow_for_a_diaphragm_is_not_picked_and_is_warned_of(cli):

@@ -99,7 +99,7 @@ def test_text_stays_text_in_the_least_cost_table(cli, folder):
     assert [row["family"] for row in read_csv("output/small/2026-12/least-cost.csv")] == [f"'{TEXT}"]
 
 
-def test_text_stays_text_in_a_drawing(cli):
+def test_text_stays_text_in_a_drawing(cli, without_pango):
     name = json.dumps("A%%d %<x>%\n  0\nEOF")
     framing = f"[assumptions.framing]\ndiaphragm = {name}\ndiaphragm_plf = 40\ndiaphragm_depth_in = 18\n"
     write("a.toml", f"{BRIDGE}{framing}")

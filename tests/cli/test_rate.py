@@ -1,11 +1,11 @@
 import shutil
 from pathlib import Path
 
-import pdfplumber
 import pytest
 from pytest import approx
 
-from support import ROOT, overlapping_words, pdf_pages, write
+from printed import overlapping_words
+from support import ROOT, pdf_pages, write
 
 BRIDGE = "--spans 80,80 --width 44 --girders 5"
 TRUCK = '[[trucks]]\nname = "Mine"\nkind = "legal"\naxles_kip = [20, 20]\nspacings_ft = [10]\n'
@@ -35,8 +35,7 @@ def test_a_failing_girder_is_rated_on_one_sheet(cli):
     sheet, working, *_ = pdf_pages("out.pdf")
     assert all(words in sheet for words in ("POSTING", "BLACK", "Second-hand", "preliminary", *by_name(outcome.json)))
     assert "The governing calculations" in working
-    with pdfplumber.open("out.pdf") as report:
-        assert overlapping_words(report.pages[0]) == []
+    assert overlapping_words("out.pdf") == []
 
 
 def test_when_nothing_passes_it_says_why(cli):

@@ -11,7 +11,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from support import ROOT, contents, pdf_pages, read_csv, small_book, write
+from support import ROOT, contents, pdf_pages, read_csv, small_book, tiny_book, write
 
 BUILD = "build small --as-of 2026-12"
 TEXT = '=A1 <b>&amp; $x^$ "; } </style></script> {{ 7*7 }}'
@@ -29,9 +29,9 @@ def test_the_same_bytes_whatever_the_workers_clock_locale_or_time_zone(folder):
     assert [name for name in first if first[name] != second[name]] == []
 
 
-@pytest.mark.parametrize("words", [f"{BUILD} --workers 2", "check simple-55ft --shape W33X118 --report out.pdf"])
+@pytest.mark.parametrize("words", [f"{BUILD} --workers 2", "rate simple-55ft --shape W33X118 --report out.pdf"])
 def test_printing_leaves_no_temporary_file_or_traceback(folder, words):
-    small_book(folder)
+    tiny_book(folder)
     (scratch := folder / "scratch").mkdir()
     command, settings = [sys.executable, "-m", "spanbook", *words.split()], os.environ | {"TMPDIR": str(scratch)}
     message = subprocess.run(command, env=settings, capture_output=True, text=True, check=True).stderr
@@ -39,7 +39,7 @@ def test_printing_leaves_no_temporary_file_or_traceback(folder, words):
 
 
 def test_a_users_text_stays_text(cli, folder):
-    book = small_book(folder, last=f"[owner]\nname = '{TEXT}'\nnotes = ['{TEXT}']\n")
+    book = tiny_book(folder, last=f"[owner]\nname = '{TEXT}'\nnotes = ['{TEXT}']\n")
     text = book.read_text()
     for name in ("Small book", "Short spans", "short"):
         text = text.replace(f'"{name}"', f"'{TEXT}'")
@@ -72,7 +72,7 @@ def test_rendering_reads_neither_the_network_nor_other_folders(cli, folder, monk
         tags = "".join(f'<link rel="stylesheet" href="{link}">' for link in links)
         template = (ROOT / "templates/print.html.j2").read_text(encoding="utf-8")
         write("work/templates/print.html.j2", template.replace("</head>", f"{tags}</head>"))
-        small_book(folder / "work")
+        tiny_book(folder / "work")
         monkeypatch.chdir("work")
         cli(f"{BUILD} --format pdf --workers 1")
         server.shutdown()

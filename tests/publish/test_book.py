@@ -2,14 +2,14 @@
 
 import re
 
-import pdfplumber
 import pytest
 from pypdf import PdfReader
 
 import spanbook
+from printed import printed_pages
 from spanbook.books.notes import scoped_notes
 from spanbook.publish.pdf import printing as pdf
-from support import overlapping_words, pdf_pages, published, read_csv, small_book
+from support import pdf_pages, published, read_csv, small_book, tiny_book
 
 
 @pytest.fixture(scope="module", params=["colorado-2008", "colorado"])
@@ -28,6 +28,11 @@ def pages(edition):
 
 def contents_index(pages):
     return next(index for index, page in enumerate(pages) if "Appendices" in page)
+
+
+def is_over_half_full(page):
+    above_the_foot = [word.bottom for word in page.words if word.bottom < 740]
+    return max(above_the_foot) > 58 + 0.55 * 680
 
 
 def test_the_edition_and_its_grid(edition):
@@ -98,15 +103,12 @@ def test_contents_links_bookmarks_and_page_numbers_agree(edition, pages):
 
 
 def test_letter_pages_of_vectors_in_our_own_font_with_no_word_over_another_and_none_half_empty(edition):
-    with pdfplumber.open(edition / "book.pdf") as book:
-        for page in book.pages[:: 1 if edition.parent.name == "colorado" else 3]:  # the two share their templates
-            assert (page.width, page.height, page.images) == (612, 792, [])
-            assert all("Spanbook" in char["fontname"] for char in page.chars), page.page_number
-            assert all(30 < char["x0"] < 582 for char in page.chars), page.page_number
-            assert overlapping_words(page) == [], page.page_number
-            body = [char["bottom"] for char in page.chars if char["bottom"] < 740]  # above the running foot
-            assert max(body) > 58 + 0.55 * 680, page.page_number
-            page.close()
+    for page in printed_pages(edition / "book.pdf"):
+        assert (page.size, page.images) == ((612, 792), [])
+        assert all("Spanbook" in font for font in page.fonts), page.number
+        assert all(word.left > 30 and word.right < 590 for word in page.words), page.number
+        assert page.overlapping_words == [], page.number
+        assert is_over_half_full(page), page.number
 
 
 def test_the_web_page_stands_alone(edition):
@@ -118,7 +120,7 @@ def test_the_web_page_stands_alone(edition):
 
 
 def test_the_page_since_the_last_edition(cli, folder):
-    small_book(folder, 'compare_costs = ["colorado-2008"]')
+    tiny_book(folder, 'compare_costs = ["colorado-2008"]')
     cli("price set 2026-11 0.80/lb")
     cli("build small --as-of 2026-11 --format csv --workers 1")
     cli("price set 2026-12 0.84/lb")
@@ -178,10 +180,9 @@ def test_a_short_books_chapters_run_on_and_its_contents_still_lead_to_them(cli, 
     small_book(folder)
     cli("build small --as-of 2026-12 --format pdf --workers 1")
     path = folder / "output/small/2026-12/book.pdf"
-    with pdfplumber.open(path) as book:
-        for page in book.pages[1:-1]:
-            assert max(char["bottom"] for char in page.chars if char["bottom"] < 740) > 58 + 0.55 * 680, page
-            assert overlapping_words(page) == [], page
+    for page in printed_pages(path)[1:-1]:
+        assert is_over_half_full(page), page.number
+        assert page.overlapping_words == [], page.number
     pages, reader = pdf_pages(path), PdfReader(path)
     for item in (item for item in reader.outline if "/Title" in item and item.title != "Contents"):
         index, (number, _, words) = reader.get_destination_page_number(item), item.title.partition(" ")

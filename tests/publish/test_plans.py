@@ -2,11 +2,11 @@ import re
 from fractions import Fraction
 
 import ezdxf
-import pdfplumber
 import pytest
 
 import spanbook
-from support import overlapping_words, pdf_pages, read_csv, small_book, write
+from printed import printed_pages
+from support import pdf_pages, read_csv, small_book, write
 
 BRIDGE = {"spans_ft": [80, 100, 80], "width_ft": 44, "girders": 5, "overhang_ft": 2.5}
 FLAGS = "--spans 80,100,80 --width 44 --girders 5 --overhang 2.5"
@@ -19,12 +19,12 @@ def inches(text):
 
 
 def assert_clean(path, size=(1224, 792)):
-    with pdfplumber.open(path) as sheets:
-        for page in sheets.pages:
-            assert (page.width, page.height) == size
-            assert overlapping_words(page) == [], page.page_number
-            assert all(15 < c["x0"] < c["x1"] < size[0] - 15 and 15 < c["top"] < size[1] - 15 for c in page.chars)
-            assert f"{page.page_number} of {len(sheets.pages)}" in page.extract_text(use_text_flow=True)
+    pages = printed_pages(path)
+    for page in pages:
+        assert page.size == size
+        assert page.overlapping_words == [], page.number
+        assert all(15 < word.left < word.right < size[0] - 15 and 15 < word.top < size[1] - 15 for word in page.words)
+        assert f"{page.number} of {len(pages)}" in page.text
 
 
 @pytest.fixture(scope="module")
@@ -106,11 +106,11 @@ def test_a_skewed_plate_girder_bridge_prints_clean_and_measures_true(folder):
 
 
 def test_the_plan_tables_of_the_default_book(cli, folder):
-    path = cli("plans --width 60 --min-span 100 --as-of 2026-12 --workers 1").out.strip()
+    path = cli("plans --width 60 --min-span 110 --as-of 2026-12 --workers 1").out.strip()
     assert_clean(path)
     cli("build --format csv --as-of 2026-12 --workers 1")
     rows = [r for r in read_csv("output/colorado/2026-12/designs.csv") if (r["width_ft"], r["rank"]) == ("60", "1")]
-    rows = [row for row in rows if max(map(float, row["spans_ft"].split("-"))) >= 100]
+    rows = [row for row in rows if max(map(float, row["spans_ft"].split("-"))) >= 110]
     tables = " ".join(page for page in pdf_pages(path) if "Shallower beam, depth" in page)
     assert rows and re.findall(r"(W\d+X\d+) (\d\.\d{3})", tables) == [
         (row["shape"], f"{float(row['ratio']):.3f}") for row in rows

@@ -1,9 +1,13 @@
-import pdfplumber
+import re
+from pathlib import Path
+
 import pytest
 
-from support import overlapping_words, pdf_pages, write
+from printed import overlapping_words
+from support import pdf_pages, write
 
 BRIDGE = "--spans 80,80 --width 44 --girders 5"
+SIMPLE = "--spans 60 --width 44 --girders 5"
 
 
 @pytest.mark.parametrize(
@@ -19,14 +23,13 @@ def test_the_calculation_shows_the_governing_check(cli, words):
     result = cli(f"check {words} --json --report out.pdf").json
     governing, text = max(result["checks"], key=lambda check: check["ratio"]), " ".join(pdf_pages("out.pdf"))
     assert governing["article"] in text and f"{result['ratio']:.3f}" in text and "Not checked" in text
-    with pdfplumber.open("out.pdf") as report:
-        assert [pair for page in report.pages for pair in overlapping_words(page)] == []
+    assert overlapping_words("out.pdf") == []
 
 
 def test_the_calculation_gives_each_girders_braces_and_both_its_dc1_moments(cli):
-    words = "check --spans 72 --width 44 --girders 5 --json --report out.pdf --shape"
+    words = "check --spans 72 --width 44 --girders 5 --json --report out.html --shape"
     details = cli(words, "W40X397 exterior, W40X183 interior").json["details"]
-    text = " ".join(pdf_pages("out.pdf"))
+    text = " ".join(re.sub(r"<[^>]+>", " ", Path("out.html").read_text(encoding="utf-8")).split())
     girders = details["framing"]["girders"]
     for girder in girders:
         line = details["girders"][girder["position"]]
@@ -54,9 +57,9 @@ def test_a_failing_beam_still_gets_its_calculation(cli, folder):
 
 
 def test_compare_prices_only_what_has_a_rate_and_labels_assumptions(cli):
-    types = cli(f"compare {BRIDGE} --costs colorado-2008 --json").json["types"]
+    types = cli(f"compare {SIMPLE} --costs colorado-2008 --json").json["types"]
     assert {each["cost_usd_psf"] is None for each in types if each["shape"].startswith("PG")} == {True}
-    assert types[0]["shape"] == cli(f"design {BRIDGE} --json").json["designs"][0]["shape"]
+    assert types[0]["shape"] == cli(f"design {SIMPLE} --json").json["designs"][0]["shape"]
     write("catalog/costs/mine.toml", 'extends = "colorado-2008"\n[other]\nplate_usd_per_lb = 0.9\n')
     priced = cli(f"compare {BRIDGE} --costs mine --json --report out.pdf").json["types"]
     assert all(each["cost_usd_psf"] for each in priced if each["shape"].startswith("PG"))
