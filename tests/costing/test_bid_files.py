@@ -233,6 +233,7 @@ def test_a_pdf_is_read_or_plainly_refused(cli, folder):
         "National Highway Construction Cost Index\nYear,Quarter,Index\n2026,1,3.135\n,2,3.3\n",
         "Year,Quarter,NHCCI\n2026,March,3.135\n2026,June,3.3\n",
         "NHCCI\nYear,Q1,Q2,Q3,Q4\n2026,3.135,3.3,,\n",
+        "NHCCI\nYear,Q1,Q2,Q3,Q4,Date\n2026,3.135,3.3,,,2026-09-01\n",
         "Date,NHCCI\n2026-06-30,3.3\n",
     ],
 )

@@ -95,7 +95,7 @@ def test_contents_links_bookmarks_and_page_numbers_agree(edition, pages):
     for title, index in chapters:
         assert title in pages[index]
         number, _, words = title.partition(" ")
-        assert f"{words}{number}{index + 1}".replace(" ", "") in listed  # as the text is ordered in the file
+        assert f"{number}{words}{index + 1}".replace(" ", "") in listed
     indexes = {page.indirect_reference.idnum: index for index, page in enumerate(reader.pages)}
     targets = {indexes[link.get_object()["/Dest"][0].idnum] for link in reader.pages[contents_index(pages)]["/Annots"]}
     assert {index for _, index in chapters} <= targets
@@ -187,5 +187,5 @@ def test_a_short_books_chapters_run_on_and_its_contents_still_lead_to_them(cli, 
     for item in (item for item in reader.outline if "/Title" in item and item.title != "Contents"):
         index, (number, _, words) = reader.get_destination_page_number(item), item.title.partition(" ")
         assert item.title in pages[index]
-        assert f"{words}{number}{index + 1}".replace(" ", "") in pages[1].replace(" ", "")
+        assert f"{number}{words}{index + 1}".replace(" ", "") in pages[1].replace(" ", "")
     assert all(re.search(rf"(?<!\d){number}$", page) for number, page in enumerate(pages, 1) if number > 1)

@@ -4,6 +4,8 @@ from statistics import median
 
 import pytest
 
+from spanbook.sections.shapes import FIGURES
+from support import shapes
 from validation.studies import nagy
 
 
@@ -20,6 +22,23 @@ def test_service_ii_on_his_sections():
 @pytest.mark.parametrize("kind", ["rolled", "plate", "stock"])
 def test_ours_is_no_heavier_in_the_median(pairs, kind):
     assert median(ratio for his, _, ratio in pairs if his["kind"] == kind) <= 1
+
+
+@pytest.mark.parametrize("kind", nagy.KINDS)
+def test_ours_is_never_far_lighter(pairs, kind):
+    """A rolled beam can save a quarter by coming from a deeper series; his welded girders are nearer their best."""
+    ratios = [ratio for his, _, ratio in pairs if his["kind"] == kind]
+    assert median(ratios) > 0.9
+    assert min(ratios) > (0.75 if kind == "rolled" else 0.85)
+
+
+def test_a_rolled_beam_has_about_the_section_modulus_that_his_needed(pairs):
+    """What his needed is its Sx times his own ratio. A deeper beam gains more from the deck, so it needs a little less."""
+    sx_in3 = dict(zip(shapes().names, shapes().figures[:, FIGURES.index("sx_in3")], strict=True))
+    by_strength = [(his, ours) for his, ours, _ in pairs if his["kind"] == "rolled" and his["governing"] == "Service"]
+    assert len(by_strength) > 20
+    for his, ours in by_strength:
+        assert sx_in3[ours["shape"]] > 0.85 * sx_in3[his["shape"]] * float(his["ratio"]), his
 
 
 def test_where_ours_is_5_percent_heavier_his_fails_a_check(pairs):

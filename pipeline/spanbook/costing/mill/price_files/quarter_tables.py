@@ -119,7 +119,7 @@ def by_quarter(table: Table, series: str | None) -> Table:
     names = series or f"{table.path.name} {[row.cells for row in (*titles, header)]} {table.comments}"
     if not _INDEX_NAME.search(names) or "series" in keys or "series_id" in keys:
         return table
-    if _columns_fitting(_PERIOD_HEADING, keys):
+    if _columns_fitting(_PERIOD_HEADING, keys) and _columns_fitting(_VALUE_HEADING, keys):
         readings = _from_quarter_rows(table, header, body, keys)
     else:
         readings = _from_year_rows(table, header, body, keys)
