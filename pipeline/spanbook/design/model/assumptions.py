@@ -14,6 +14,7 @@ from spanbook.design.model.rating_rules import RatingRules
 
 REPORT_DIAPHRAGM = "C15X33.9"  # where none is named, and the basis does not choose one
 
+# The kinds of value that several keys take, each with its allowed range.
 Sizes = Annotated[
     tuple[Annotated[Inches, Field(ge=0.1, le=240)], ...],
     BeforeValidator(lambda value: expand_range(value, "in")),
@@ -28,6 +29,8 @@ Ratio = Annotated[Number, Field(ge=0, le=5000)]
 
 
 class SteelRules(Model):
+    """The steel's yield strengths, and the range of rolled shapes to choose from."""
+
     fy_ksi: Yield
     hybrid_fy_ksi: Yield = 70.0
     min_nominal_depth_in: Inches = Field(default=0.0, ge=0)
@@ -35,6 +38,8 @@ class SteelRules(Model):
 
 
 class Deck(Model):
+    """The deck's concrete, thickness, haunch, forms and bars."""
+
     fc_ksi: Number = Field(ge=2, le=15)
     concrete_pcf: Number = Field(ge=80, le=200)
     plain_concrete_pcf: Number = Field(ge=80, le=200)
@@ -61,12 +66,16 @@ class Deck(Model):
 
 
 class GivenLoads(Model):
+    """Loads on each girder that replace those worked out from the deck; None leaves one as it is."""
+
     dc1_plf: Load | None = None  # all but the girder's own weight
     dc2_plf: Load | None = None
     dw_plf: Load | None = None
 
 
 class Loads(Model):
+    """The permanent loads, and how the girders share them."""
+
     share: Literal["spacing", "tributary", "equal"]
     barrier_plf: Load
     barrier_width_ft: Feet = Field(ge=0, le=20)
@@ -82,6 +91,8 @@ class Loads(Model):
 
 
 class Traffic(Model):
+    """The vehicles, by their names in the catalog, and the truck traffic for fatigue."""
+
     design_vehicle: Line = "hl-93"
     permit_vehicles: tuple[Line, ...] = Field(default=(), max_length=50)
     adtt_single_lane: Number = Field(ge=1, le=100_000)
@@ -89,6 +100,8 @@ class Traffic(Model):
 
 
 class GivenFactors(Model):
+    """Distribution factors in lanes per girder that replace those worked out; None leaves one as it is."""
+
     moment: Lanes | None = None
     shear: Lanes | None = None
     fatigue_moment: Lanes | None = None
@@ -96,6 +109,8 @@ class GivenFactors(Model):
 
 
 class Distribution(Model):
+    """How live load is distributed to the girders."""
+
     method: Literal["formulas", "lever"] = "formulas"
     rigid_section: bool = True
     deflection: Lanes | None = None
@@ -104,6 +119,8 @@ class Distribution(Model):
 
 
 class Framing(Model):
+    """Where diaphragms stand and what they are made of, the loads on them, and the longest piece that ships."""
+
     interior_spacing_ft: Spacing
     exterior_spacing_ft: Spacing
     bays_per_span: Count = Field(default=0, ge=0, le=50)
@@ -120,15 +137,22 @@ class Framing(Model):
 
     @property
     def is_auto(self) -> bool:
+        """Whether the diaphragm is left unnamed."""
         return self.diaphragm.strip().lower() in ("auto", "")
 
     @property
     def chooses_diaphragm(self) -> bool:
-        """A weight or depth with no name changes the report's diaphragm, as it did in release 1.0.0."""
-        return self.is_auto and not {"diaphragm_plf", "diaphragm_depth_in"} & self.model_fields_set
+        """Whether the design picks the diaphragm: the owner gives no name, weight or depth.
+
+        A weight or depth with no name changes the report's diaphragm, as it did in release 1.0.0.
+        """
+        given = self.model_fields_set
+        return self.is_auto and "diaphragm_plf" not in given and "diaphragm_depth_in" not in given
 
 
 class Studs(Model):
+    """The size of the shear studs, and how they may be laid out."""
+
     diameter_in: Inches = Field(ge=0.5, le=1.25)
     length_in: Inches = Field(ge=2, le=12)
     weight_lb: Number = Field(gt=0, le=10)
@@ -140,6 +164,8 @@ class Studs(Model):
 
 
 class Pour(Model):
+    """The construction loads during the deck pour, and any temporary bracing."""
+
     overhang_plf: Load
     finishing_machine_lb: Load
     deck_live_psf: Load
@@ -149,6 +175,8 @@ class Pour(Model):
 
 
 class Pier(Model):
+    """The deck bars over a pier, and the joint between the beam ends there."""
+
     bar_sizes: tuple[Annotated[Count, Field(ge=4, le=11)], ...] = Field(min_length=2, max_length=8)
     bar_spacings_in: tuple[Annotated[Inches, Field(ge=3, le=12)], ...] = Field(min_length=1, max_length=20)
     bar_development_ft: Feet = Field(ge=0, le=20)
@@ -162,6 +190,8 @@ class Pier(Model):
 
 
 class Limits(Model):
+    """Limits on deflection and depth, each as the span over that figure; 0 for no limit."""
+
     deflection_span_over: Ratio
     span_to_steel_depth: Ratio = 0.0
     span_to_total_depth: Ratio = 0.0
@@ -170,6 +200,8 @@ class Limits(Model):
 
 
 class Method(Model):
+    """Choices among the methods that the specification allows, and the checks to leave out."""
+
     appendix_a6: bool = True
     moment_gradient: bool = True
     composite_over_piers: bool = True
@@ -192,6 +224,8 @@ class Method2008(Model):
 
 
 class PlateSizes(Model):
+    """The plates from which a welded girder may be made."""
+
     web_depths_in: Sizes
     web_thicknesses_in: Sizes
     flange_widths_in: Sizes
@@ -203,12 +237,16 @@ class PlateSizes(Model):
 
 
 class Stiffeners(Model):
+    """How transverse web stiffeners may be spaced."""
+
     most_per_end: Count = Field(ge=1, le=20)
     least_spacing_in: Inches = Field(ge=6, le=120)
     spacing_step_in: Inches = Field(ge=1, le=24)
 
 
 class CoverPlates(Model):
+    """The cover plates to try, and where they may end, as fractions of the span."""
+
     widths_in: Sizes
     thicknesses_in: Sizes
     ends_at: tuple[Annotated[Number, Field(gt=0, le=0.35)], ...] = Field(min_length=1, max_length=20)
@@ -236,6 +274,8 @@ class Optimize(Model):
 
 
 class Assumptions(Model):
+    """A whole assumptions file, with a field for each of its tables."""
+
     title: Line
     source: Paragraph = ""
     steel: SteelRules

@@ -18,6 +18,8 @@ from spanbook.sections.steel import E_KSI
 
 @dataclass(frozen=True, eq=False)
 class BareGirder:
+    """A girder line as steel alone, with the loads that stand over it during the pour."""
+
     bridge: Bridge
     girder: Girder
     stage: Stage
@@ -32,19 +34,22 @@ class BareGirder:
 
     @cached_property
     def other_pieces(self) -> list[tuple[Array, list[Piece]]]:
-        """`loads` take the main section throughout. For each other section: its weight over that, and its pieces."""
+        """Each section but the main one: how much more it weighs in klf, and its pieces.
+
+        `loads` take the main section throughout, so these are the corrections to them.
+        """
         sections = self.girder.sections
         main = self.girder.section_at(self.bridge.longest_midspan_ft)
-        return [
-            (
-                beam_klf(self.bridge, steel) - beam_klf(self.bridge, sections[main]),
-                [piece for piece in self.girder.pieces if piece.section == section],
-            )
-            for section, steel in enumerate(sections)
-            if section != main
-        ]
+        others = []
+        for section, steel in enumerate(sections):
+            if section != main:
+                more_klf = beam_klf(self.bridge, steel) - beam_klf(self.bridge, sections[main])
+                pieces = [piece for piece in self.girder.pieces if piece.section == section]
+                others.append((more_klf, pieces))
+        return others
 
     def other_pieces_effect(self, effect: Effect, at: Columns = ALL) -> Real:
+        """The effect of the weight by which the other sections exceed the main one."""
         return sum(more_klf * self.stage.spread(effect, *pieces)[:, at] for more_klf, pieces in self.other_pieces)
 
     def steel_effect(self, effect: Effect) -> Array:
@@ -58,7 +63,7 @@ class BareGirder:
         bottom_in4 = steel.bottom.lateral_inertia_in4
         centers_in = steel.web.width_in + (steel.top.thickness_in + steel.bottom.thickness_in) / 2
         warping_in6 = centers_in**2 * top_in4 * bottom_in4 / (top_in4 + bottom_in4)
-        shape = (len(steel), 1)
-        torsion = np.broadcast_to(G_KSI * steel.torsion_in4 / 12**2, shape)
-        warping = np.broadcast_to(E_KSI * warping_in6 / 12**4, shape)
-        return torsion[:, 0], warping[:, 0]
+        column = (len(steel), 1)
+        torsion_kipft2 = np.broadcast_to(G_KSI * steel.torsion_in4 / 12**2, column)
+        warping_kipft4 = np.broadcast_to(E_KSI * warping_in6 / 12**4, column)
+        return torsion_kipft2[:, 0], warping_kipft4[:, 0]

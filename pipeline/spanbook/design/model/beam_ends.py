@@ -13,7 +13,7 @@ Inches = TypeVar("Inches", float, Array)  # for one design, or a column with a r
 
 @dataclass(frozen=True)
 class BeamEnds(Generic[Inches]):
-    """Distances from the centerline of a support. Those at a pier are 0 where the steel runs on over it."""
+    """Where the beams end, from the centerline of a support. At a pier these are 0 where the steel runs on over it."""
 
     past_abutment_in: Inches
     short_of_pier_in: Inches
@@ -39,11 +39,11 @@ class BeamEnds(Generic[Inches]):
         """How much longer each section of a girder line is as cut than between centerlines, in all."""
         added_ft: list[Inches | float] = [0.0] * len(girder.sections)
         for from_ft, to_ft, section in girder.pieces:
-            piers_crossed = sum(from_ft + HAIR_FT < pier_ft < to_ft - HAIR_FT for pier_ft in bridge.supports_ft)
-            gaps_ft = piers_crossed * 2 * self.short_of_pier_in / 12
+            piers_crossed = [x_ft for x_ft in bridge.supports_ft if from_ft + HAIR_FT < x_ft < to_ft - HAIR_FT]
+            gaps_ft = len(piers_crossed) * 2 * self.short_of_pier_in / 12
             at_ends_ft = self._added_ft(bridge, from_ft) + self._added_ft(bridge, to_ft)
             added_ft[section] = added_ft[section] + at_ends_ft - gaps_ft
         return added_ft
 
 
-ON_CENTERLINES = BeamEnds(0.0, 0.0, 0.0)
+ON_CENTERLINES = BeamEnds(0.0, 0.0, 0.0)  # for a basis that does not detail the ends

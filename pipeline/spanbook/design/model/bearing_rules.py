@@ -8,7 +8,9 @@ from spanbook.aashto.elastomeric import MOST_COVER_OF_LAYER
 from spanbook.base.schema import Count, Inches, Model, Number
 
 _Side = Annotated[Inches, Field(ge=4, le=48)]
-_Pad = tuple[_Side, _Side, Annotated[Inches, Field(ge=0.25, le=1)], Annotated[Count, Field(ge=1, le=30)]]
+_LayerThickness = Annotated[Inches, Field(ge=0.25, le=1)]
+_LayerCount = Annotated[Count, Field(ge=1, le=30)]
+_Pad = tuple[_Side, _Side, _LayerThickness, _LayerCount]
 
 # Length along the beam, width, thickness of an internal layer, and how many. Each is about as tall as is stable.
 STANDARD_PADS = (
@@ -22,6 +24,8 @@ STANDARD_PADS = (
 
 
 class BearingRules(Model):
+    """The elastomeric pads to choose from, and the materials, temperatures and forces that they are designed for."""
+
     pads: tuple[_Pad, ...] = Field(default=STANDARD_PADS, min_length=1, max_length=60)
     cover_in: Inches = Field(default=0.25, ge=0.125, le=0.5)
     shim_in: Inches = Field(default=0.1196, ge=0.0625, le=0.25)
@@ -36,11 +40,14 @@ class BearingRules(Model):
 
     @model_validator(mode="after")
     def _thin_covers(self) -> Self:
-        if self.cover_in > MOST_COVER_OF_LAYER * min(pad[2] for pad in self.pads) + 1e-9:
+        thinnest_layer_in = min(layer_in for _, _, layer_in, _ in self.pads)
+        if self.cover_in > MOST_COVER_OF_LAYER * thinnest_layer_in + 1e-9:
             raise ValueError("cover_in may be at most 0.7 of the thinnest layer in pads (Art. 14.7.6.1); reduce it")
         return self
 
 
 class ErectionRules(Model):
+    """The wind on the bare steel, and the most camber that a beam may be given."""
+
     wind_psf: Number = Field(default=5.0, ge=0, le=100)
     most_camber_in: Inches = Field(default=6.0, ge=0, le=36)

@@ -13,15 +13,16 @@ from spanbook.design.model.bridge import Bridge
 
 
 def _column(name: str) -> "cached_property[Array]":
+    """A property that gives one attribute of the bridges as a column."""
     return cached_property(lambda decks: decks.each(attrgetter(name)))
 
 
 @dataclass(frozen=True, eq=False)
 class Decks:
-    """Each figure is a column, with a row for each candidate, or one row for all."""
+    """The bridge under each candidate. Each figure is a column, with a row for each candidate or one row for all."""
 
     bridges: tuple[Bridge, ...]
-    which: Array = field(default_factory=lambda: np.zeros(1, dtype=int))  # the bridge of each row
+    which: Array = field(default_factory=lambda: np.zeros(1, dtype=int))  # each row's index into `bridges`
 
     width_ft = _column("width_ft")
     roadway_ft = _column("roadway_ft")
@@ -33,15 +34,23 @@ class Decks:
     structural_slab_in = _column("structural_slab_in")
 
     def each(self, figure: Callable[[Bridge], Any]) -> Array:
-        return np.array([figure(bridge) for bridge in self.bridges])[self.which, None]
+        """A figure of each candidate's bridge, as a column."""
+        by_bridge = np.array([figure(bridge) for bridge in self.bridges])
+        return by_bridge[self.which, None]
 
     @property
     def bridge(self) -> Bridge:
-        """For what they share."""
+        """One of the bridges, for what they all share: their spans and rules."""
         return self.bridges[0]
 
     def bridge_of(self, row: int) -> Bridge:
-        return self.bridges[self.which[row] if len(self.bridges) > 1 else 0]
+        """The bridge of one candidate."""
+        if len(self.bridges) == 1:
+            return self.bridge
+        return self.bridges[self.which[row]]
 
     def take(self, rows: Array | slice) -> "Decks":
-        return self if len(self.bridges) == 1 else Decks(self.bridges, self.which[rows])
+        """The decks of some of the candidates."""
+        if len(self.bridges) == 1:
+            return self
+        return Decks(self.bridges, self.which[rows])

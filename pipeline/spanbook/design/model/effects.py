@@ -1,19 +1,32 @@
 """Moments, shears and reactions of one girder line, and their combination for strength."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from spanbook.aashto.load_factors import DC_MAX, DC_MIN, DW_MAX
 from spanbook.base.arrays import Array
+from spanbook.design.model.records import Terms
+
+_FIELDS_BY_STATION = ("dc1", "dc2", "dw", "live", "share", "gamma_dc1", "gamma_dc2")
+
+
+def _dc_load_factor(effect: Array) -> Array:
+    """The greatest factor where a permanent load adds to the effect, and the least where it relieves it."""
+    adds = effect >= 0
+    if (adds == adds[:1]).all():  # one row then serves every candidate
+        adds = adds[:1]
+    return np.where(adds, DC_MAX, DC_MIN)
 
 
 @dataclass(frozen=True, eq=False)
 class Effects:
-    """Positive in the sense being checked. The last axis runs over stations, and the one before over candidates."""
+    """The unfactored effects of each load, in kips or kip-ft, with their load factors.
+
+    They are positive in the sense being checked. The last axis runs over stations, and the one before over candidates.
+    """
 
     dc1: Array
     dc2: Array
@@ -27,66 +40,80 @@ class Effects:
 
     @classmethod
     def factored(cls, permanent: tuple[Array, Array, Array], live: Array, share: Array, gamma_live: Array) -> "Effects":
-        """A permanent load that relieves the effect takes its least factor."""
-        adds = (effect >= 0 for effect in permanent[:2])
-        gamma_dc1, gamma_dc2 = (
-            np.where(each[:1] if (each == each[:1]).all() else each, DC_MAX, DC_MIN) for each in adds
-        )
-        return cls(*permanent, live, share, gamma_dc1, gamma_dc2, gamma_live)
+        """The effects with their strength factors (Table 3.4.1-2). `permanent` holds those of DC1, DC2 and DW."""
+        dc1, dc2, dw = permanent
+        return cls(dc1, dc2, dw, live, share, _dc_load_factor(dc1), _dc_load_factor(dc2), gamma_live)
 
     @cached_property
     def on_steel(self) -> Array:
+        """The factored effect on the bare steel."""
         return self.gamma_dc1 * self.dc1
 
     @cached_property
     def later(self) -> Array:
+        """The factored effect of permanent load on the finished bridge."""
         return self.gamma_dc2 * self.dc2 + self.gamma_dw * self.dw
 
     @cached_property
     def traffic(self) -> Array:
+        """The factored effect of live load on this girder, with a layer for each vehicle."""
         return self.gamma_live * self.live * self.share
 
     @cached_property
     def total(self) -> Array:
+        """The factored effect of every load, with a layer for each vehicle."""
         return self.on_steel + self.later + self.traffic
 
     @cached_property
-    def _taken(self) -> dict[object, "Effects"]:
-        """Several checks ask for the stations of each part."""
+    def _known_selections(self) -> dict[tuple[tuple[int, ...], bytes], "Effects"]:
+        """The results of `at`, by their columns, since several checks ask for the stations of each part."""
         return {}
 
-    def _changed(self, change: Callable[[str], Array]) -> "Effects":
-        dc1, dc2, dw, live, share, gamma_dc1, gamma_dc2 = map(change, _BY_STATION)
-        return Effects(dc1, dc2, dw, live, share, gamma_dc1, gamma_dc2, self.gamma_live, self.gamma_dw)
+    def _with_stations(self, new_values: Callable[[str], Array]) -> "Effects":
+        """A copy in which each field that varies by station is replaced by `new_values` of its name."""
+        changes: Terms = {name: new_values(name) for name in _FIELDS_BY_STATION}
+        return replace(self, **changes)
 
     def at(self, columns: Array | slice) -> "Effects":
-        """Some stations; they may differ by load case and candidate."""
+        """The effects at some stations, which may differ by load case and candidate. A slice stands for all."""
         if isinstance(columns, slice):
             return self
-        if (key := (columns.shape, columns.tobytes())) not in self._taken:
-            self._taken[key] = self._changed(lambda name: pick(getattr(self, name), columns))
-        return self._taken[key]
+        key = (columns.shape, columns.tobytes())
+        if key not in self._known_selections:
+            self._known_selections[key] = self._with_stations(lambda name: pick(getattr(self, name), columns))
+        return self._known_selections[key]
 
     def beside(self, other: "Effects") -> "Effects":
-        return self._changed(
-            lambda name: np.concatenate(np.broadcast_arrays(getattr(self, name), getattr(other, name)), axis=-1)
-        )
+        """These effects' stations followed by those of `other`."""
 
-    def terms(self, letter: str) -> dict[str, Any]:
-        """As a check records them."""
-        sizes = {"DC1": self.dc1, "DC2": self.dc2, "DW": self.dw, "LL": self.live}
-        sizes |= {"D1": self.on_steel, "D2": self.later, "L": self.traffic, "u": self.total}
-        factors = {"gamma_DC1": self.gamma_dc1, "gamma_DC2": self.gamma_dc2, "gamma_DW": self.gamma_dw}
-        factors |= {"gamma_LL": self.gamma_live, "g": self.share}
-        return factors | {f"{letter}_{name}": size for name, size in sizes.items()}
+        def joined(name: str) -> Array:
+            return np.concatenate(np.broadcast_arrays(getattr(self, name), getattr(other, name)), axis=-1)
 
+        return self._with_stations(joined)
 
-_BY_STATION = ("dc1", "dc2", "dw", "live", "share", "gamma_dc1", "gamma_dc2")
+    def terms(self, letter: str) -> Terms:
+        """The factors and effects by their symbols in a check. `letter` is "M" for moments, or "V" for shears."""
+        return {
+            "gamma_DC1": self.gamma_dc1,
+            "gamma_DC2": self.gamma_dc2,
+            "gamma_DW": self.gamma_dw,
+            "gamma_LL": self.gamma_live,
+            "g": self.share,
+            f"{letter}_DC1": self.dc1,
+            f"{letter}_DC2": self.dc2,
+            f"{letter}_DW": self.dw,
+            f"{letter}_LL": self.live,
+            f"{letter}_D1": self.on_steel,
+            f"{letter}_D2": self.later,
+            f"{letter}_L": self.traffic,
+            f"{letter}_u": self.total,
+        }
 
 
 def pick(values: Array, columns: Array) -> Array:
-    """`values` at some stations. The axes before the last broadcast against each other."""
+    """The entries of `values` at some stations. The axes before the last broadcast against those of `columns`."""
     if columns.ndim == 1:
         return values[..., columns]
-    leading = np.ix_(*(range(size) for size in values.shape[:-1]))
-    return values[(*(index[..., None] for index in leading), columns)]
+    every_entry = np.ix_(*[range(size) for size in values.shape[:-1]])
+    leading_indexes = [index[..., None] for index in every_entry]
+    return values[(*leading_indexes, columns)]

@@ -21,7 +21,7 @@ Bracing = tuple[Fractions, ...]  # the braces of several girders, with both ends
 
 
 class Diaphragm(NamedTuple):
-    """One that stands between the supports. Its stations are fractions of its span."""
+    """A diaphragm that stands between the supports. Its stations are fractions of its span."""
 
     span: int  # from 0
     near: float  # on the lower-numbered girder of its bay
@@ -30,6 +30,8 @@ class Diaphragm(NamedTuple):
 
 @dataclass(frozen=True)
 class FramingPlan:
+    """Where every diaphragm stands. The two outer bays ("exterior") are alike, and so are all the inner ones."""
+
     spans_ft: tuple[float, ...]
     girders: int
     outer_bays: Fractions  # the middle of each diaphragm between the supports
@@ -45,6 +47,7 @@ class FramingPlan:
 
     @property
     def lines_are_contiguous(self) -> bool:
+        """Whether every line of diaphragms runs straight across the whole deck."""
         return self.outer_bays == self.inner_bays and not self.is_staggered_for_skew
 
     @cached_property
@@ -53,9 +56,11 @@ class FramingPlan:
         return tuple(min(outer, inner, key=len) for outer, inner in zip(self.outer_bays, self.inner_bays, strict=True))
 
     def bay_position(self, bay: int) -> str:
+        """The position of a bay: "exterior" at either edge of the deck, and otherwise "interior"."""
         return "exterior" if bay in (1, self.girders - 1) else "interior"
 
     def girder_position(self, girder: int) -> str:
+        """The position of a girder: "exterior" at either edge of the deck, and otherwise "interior"."""
         return "exterior" if girder in (1, self.girders) else "interior"
 
     def middles(self, bay_position: str) -> Fractions:

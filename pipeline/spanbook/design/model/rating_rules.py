@@ -7,6 +7,8 @@ from spanbook.base.schema import Model, Number
 
 
 class RatingRules(Model):
+    """The wearing surface, condition and traffic that a rating takes; None keeps the design's own."""
+
     wearing_surface_psf: Number | None = Field(default=None, ge=0, le=500)
     wearing_surface_measured: bool = False
     condition_factor: Number = Field(default=1.0, ge=0.85, le=1)
@@ -15,12 +17,14 @@ class RatingRules(Model):
 
     @property
     def dw_factor(self) -> float:
+        """The load factor on the wearing surface, which is lower where its thickness was measured."""
         return rating.DW_MEASURED if self.wearing_surface_measured else load_factors.DW_MAX
 
     @property
     def resistance_factor(self) -> float:
+        """The condition factor times the system factor, but no less than the manual's floor."""
         return rating.condition_and_system(self.condition_factor, self.system_factor)
 
     def one_way_adtt(self, single_lane: float) -> float:
-        """Unless it is given, the most that the design's single-lane traffic can stand for."""
+        """Trucks a day in one direction: as given, or the most that the design's single-lane traffic can stand for."""
         return single_lane / rating.LEAST_SHARE_IN_ONE_LANE if self.adtt is None else self.adtt

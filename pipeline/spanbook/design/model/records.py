@@ -2,9 +2,10 @@
 
 A rule's steps are arithmetic on named terms: "M_u = 1.25 * M_DC". The calculation report prints them with
 the numbers put in, and a test evaluates each against the engine. "name: ..." keeps a step only where the
-term `name` is true.
+term `name` is true, and "not name: ..." only where it is false.
 """
 
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple, get_args
@@ -17,7 +18,9 @@ from spanbook.design.model.symbols import SYMBOLS
 # A plate exactly at a proportion limit passes, whatever the float noise.
 PASSING_RATIO = 1 + 1e-9
 
-Terms = dict[str, Any]  # a check's figures, by their names in symbols.py
+_NOT_SYMBOLS = ("min", "max", "abs", "sqrt", "pi")
+
+Terms = dict[str, Any]  # a check's figures, by their names in symbols/
 LimitState = Literal[
     "strength", "shear", "service", "construction", "fatigue", "deflection", "proportion", "connection"
 ]
@@ -25,12 +28,14 @@ LimitState = Literal[
 
 @dataclass(frozen=True)
 class Rule:
+    """What a check compares, where the specification asks for it, and the steps that print it."""
+
     id: str
     label: str  # short enough for a table cell
     title: str
     limit_state: LimitState
     article: str
-    demand: str
+    demand: str  # the symbol of a term, as is `capacity`
     capacity: str
     steps: tuple[str, ...] = ()
     feasibility: bool = False  # asks only whether a detail can be fitted; another check has it as provided
@@ -63,11 +68,13 @@ class Record:
     ratio: float
     terms: dict[str, float]
     steps: tuple[str, ...]
-    compares: tuple[str, str]
+    compares: tuple[str, str]  # the symbols of the demand and the capacity
     feasibility: bool
 
 
 class Governing(NamedTuple):
+    """The name and ratio of a check at its worst, without the terms and steps of a record."""
+
     id: str
     label: str
     limit_state: str
@@ -77,55 +84,72 @@ class Governing(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Check:
-    """Terms broadcast to (load cases, candidates, stations)."""
+    """A rule applied to a batch of candidates. Its terms broadcast to (load cases, candidates, stations)."""
 
     rule: Rule
-    girder: str
+    girder: str  # the position of the line that is checked
     x_ft: Real
     terms: Terms
     cases: tuple[Case, ...] = (Case(""),)
-    applies: Array | None = None
+    applies: Array | None = None  # None for everywhere
     live: Real | None = None  # the factored live load's part of the demand, for rating
 
     @cached_property
     def ratios(self) -> Array:
-        """Three-dimensional, and -1 where the check does not apply."""
+        """Demand over capacity by load case, candidate and station; -1 where the check does not apply."""
         ratios = np.asarray(self.terms[self.rule.demand] / self.terms[self.rule.capacity])
         if self.applies is not None:
             ratios = np.where(self.applies, ratios, -1.0)
-        return ratios.reshape((1,) * (3 - ratios.ndim) + ratios.shape)
+        missing_axes = 3 - ratios.ndim
+        return ratios.reshape((1,) * missing_axes + ratios.shape)
 
     @cached_property
     def worst(self) -> Array:
-        """By candidate."""
-        return self.ratios.ravel() if self.ratios.size == self.ratios.shape[1] else self.ratios.max(axis=(0, 2))
+        """The greatest ratio of each candidate."""
+        cases, _, stations = self.ratios.shape
+        if cases == 1 and stations == 1:
+            return self.ratios.ravel()
+        return self.ratios.max(axis=(0, 2))
+
+    @property
+    def records_each_case(self) -> bool:
+        """Whether each load case has a record of its own, rather than only the worst."""
+        return bool(self.cases[0].id_prefix)
 
     def where_failing(self) -> "Check":
-        """For a limit that should never seem to govern a girder that meets it."""
+        """The check only where it fails, for a limit that should never seem to govern a girder that meets it."""
         return self.only_where(self.ratios > PASSING_RATIO)
 
     def only_where(self, applies: Array | None) -> "Check":
         """The check where it `applies`; None stands for everywhere."""
         if applies is None:
             return self
-        return replace(self, applies=applies if self.applies is None else applies & self.applies)
+        if self.applies is not None:
+            applies = applies & self.applies
+        return replace(self, applies=applies)
 
-    def _of(self, row: int) -> Array:
-        return self.ratios[:, row if self.ratios.shape[1] > 1 else 0]
+    def _ratios_of(self, row: int) -> Array:
+        """One candidate's ratios, by load case and station."""
+        one_row_serves_all = self.ratios.shape[1] == 1
+        return self.ratios[:, 0 if one_row_serves_all else row]
 
-    def _names(self, case: int) -> tuple[str, str]:
-        _, id_prefix, label_prefix = self.cases[case]
-        return id_prefix + self.rule.id, label_prefix + self.rule.label
+    def _id(self, case: int) -> str:
+        return self.cases[case].id_prefix + self.rule.id
+
+    def _label(self, case: int) -> str:
+        return self.cases[case].label_prefix + self.rule.label
 
     def governing(self, row: int) -> Governing:
-        by_case = self._of(row).max(axis=1)
+        """One candidate's worst load case of this check."""
+        by_case = self._ratios_of(row).max(axis=1)
         case = int(by_case.argmax())
-        return Governing(*self._names(case), self.rule.limit_state, self.girder, float(by_case[case]))
+        return Governing(self._id(case), self._label(case), self.rule.limit_state, self.girder, float(by_case[case]))
 
     def records(self, row: int) -> list[Record]:
-        ratios = self._of(row)
+        """One candidate's records, each at its worst station; none where the check has no demand."""
+        ratios = self._ratios_of(row)
         by_case = ratios.max(axis=1)
-        cases = range(len(ratios)) if self.cases[0].id_prefix else [int(by_case.argmax())]
+        cases = range(len(ratios)) if self.records_each_case else [int(by_case.argmax())]
         # Of two mirrored stations, the first is reported whatever the float noise.
         columns = (ratios >= by_case[:, None] - 1e-9).argmax(axis=1)
         return [
@@ -135,14 +159,13 @@ class Check:
     def _record(self, case: int, row: int, column: int, ratio: float) -> Record:
         rule = self.rule
         values = {name: item_at(term, case, row, column) for name, term in self.terms.items()}
-        steps = []
-        for step in rule.steps:
-            condition, _, formula = step.rpartition(": ")
-            if not condition or bool(values[condition.removeprefix("not ")]) != condition.startswith("not "):
-                steps.append(formula)
-        used = {rule.demand, rule.capacity, *rule.also, *(word for step in steps for word in symbols_in(step))}
+        steps = _steps_that_apply(rule, values)
+        used = {rule.demand, rule.capacity, *rule.also}
+        for step in steps:
+            used.update(symbols_in(step))
         return Record(
-            *self._names(case),
+            id=self._id(case),
+            label=self._label(case),
             title=rule.title,
             limit_state=rule.limit_state,
             article=rule.article,
@@ -154,19 +177,35 @@ class Check:
             unit=SYMBOLS[rule.demand].unit,
             ratio=ratio,
             terms={name: float(value) for name, value in values.items() if name in used},
-            steps=tuple(steps),
+            steps=steps,
             compares=(rule.demand, rule.capacity),
             feasibility=rule.feasibility,
         )
 
 
+def _condition_holds(condition: str, values: Terms) -> bool:
+    if condition.startswith("not "):
+        return not values[condition.removeprefix("not ")]
+    return bool(values[condition])
+
+
+def _steps_that_apply(rule: Rule, values: Terms) -> tuple[str, ...]:
+    """The formulas of the steps that have no condition, or one that holds at a station with these values."""
+    formulas = []
+    for step in rule.steps:
+        condition, _, formula = step.rpartition(": ")
+        if not condition or _condition_holds(condition, values):
+            formulas.append(formula)
+    return tuple(formulas)
+
+
 def symbols_in(step: str) -> list[str]:
-    words = "".join(letter if letter.isalnum() or letter == "_" else " " for letter in step).split()
-    return [word for word in words if word[0].isalpha() and word not in ("min", "max", "abs", "sqrt", "pi")]
+    """The symbols that a step names, in order and with any repeats."""
+    return [word for word in re.findall(r"\w+", step) if word[0].isalpha() and word not in _NOT_SYMBOLS]
 
 
 def worst_ratios(checks: list[Check], candidates: int) -> Array:
-    """By check (rows) and candidate. Anything that is not a number counts as a failure."""
+    """The greatest ratio, by check (rows) and candidate. Anything that is not a number counts as a failure."""
     table = np.empty((len(checks), candidates))
     for index, check in enumerate(checks):
         table[index] = check.worst
@@ -174,11 +213,13 @@ def worst_ratios(checks: list[Check], candidates: int) -> Array:
 
 
 def worst_of_each(checks: list[Check], row: int) -> list[Record]:
-    """One record for each rule, load case and girder, in the order of the limit states."""
+    """One candidate's worst record for each rule, load case and girder, in the order of the limit states."""
     worst: dict[tuple[str, str, str], Record] = {}
     for check in checks:
         for record in check.records(row):
-            key = record.id, record.case if check.cases[0].id_prefix else "", record.girder
+            case = record.case if check.records_each_case else ""
+            key = (record.id, case, record.girder)
             if key not in worst or record.ratio > worst[key].ratio:
                 worst[key] = record
-    return sorted(worst.values(), key=lambda record: get_args(LimitState).index(record.limit_state))
+    limit_states = get_args(LimitState)
+    return sorted(worst.values(), key=lambda record: limit_states.index(record.limit_state))

@@ -1,4 +1,4 @@
-"""Simple spans whose bearings stand back from the centreline of each pier."""
+"""Simple spans whose bearings stand back from the centerline of each pier."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,38 +13,54 @@ from spanbook.design.model.stage import Stage
 
 @dataclass(frozen=True, eq=False)
 class SetBack(Stage):
-    """Load spread throughout acts on the spans between bearings. Shears and other loads keep the longer spans."""
+    """A stage in which load spread throughout acts on the spans between bearings.
 
-    offset_ft: float = 0.0
+    Shears and other loads keep the longer spans, between centerlines.
+    """
+
+    offset_ft: float = 0.0  # from a pier's centerline to the bearing on each side
 
     @cached_property
-    def _spans(self) -> tuple[Array, Array, Array]:
-        """Each span's length, and the offset of its left and of its right bearing."""
-        lengths_ft = self.grid.beam.spans_ft
-        right_ft = np.append(np.full(len(lengths_ft) - 1, self.offset_ft), 0.0)
-        return lengths_ft, right_ft[::-1], right_ft
+    def _right_offsets_ft(self) -> Array:
+        """The offset of each span's right bearing. The last is at an abutment, and has none."""
+        piers = len(self.grid.beam.spans_ft) - 1
+        return np.append(np.full(piers, self.offset_ft), 0.0)
+
+    @property
+    def _left_offsets_ft(self) -> Array:
+        return self._right_offsets_ft[::-1]
+
+    @cached_property
+    def _between_bearings_ft(self) -> Array:
+        return self.grid.beam.spans_ft - self._left_offsets_ft - self._right_offsets_ft
 
     @cached_property
     def _deflection_factor(self) -> Array:
-        """At tenth points, which stand between the bearings."""
-        length_ft, left_ft, right_ft = self._spans
-        return ((length_ft - left_ft - right_ft) / length_ft)[self.grid.beam.divided(10).span] ** 4
+        """The factor on the deflection at each tenth point, which varies as the fourth power of the span."""
+        beam = self.grid.beam
+        return (self._between_bearings_ft / beam.spans_ft)[beam.divided(10).span] ** 4
 
     def under_points(self, effect: Effect, points_ft: tuple[float, ...]) -> Array:
-        """The diaphragms' loads come from spread ones, so their deflections shrink alike."""
-        found = super().under_points(effect, points_ft)
-        return found * self._deflection_factor if effect == "deflection" else found
+        """The effect of 1 kip at each point. Diaphragms' loads come from spread ones, so deflections shrink alike."""
+        on_centerlines = super().under_points(effect, points_ft)
+        if effect == "deflection":
+            return on_centerlines * self._deflection_factor
+        return on_centerlines
 
     def spread(self, effect: Effect, *pieces: Piece) -> Array:
-        found, (length_ft, left_ft, right_ft) = super().spread(effect, *pieces), self._spans
-        between_ft = length_ft - left_ft - right_ft
+        """The effect of 1 klf throughout, or on some pieces, with the bearings set back."""
+        on_centerlines = super().spread(effect, *pieces)
         if effect == "deflection":
-            return found * self._deflection_factor
+            return on_centerlines * self._deflection_factor
         if pieces or effect == "shear":
-            return found
+            return on_centerlines
+        beam = self.grid.beam
         if effect == "reaction":
-            moved = length_ft * (right_ft - left_ft) / (2 * between_ft)
-            return found + np.append(0.0, moved) - np.append(moved, 0.0)
+            # An end span has only one bearing set back, and that one takes more of the span's load.
+            unbalance_ft = self._right_offsets_ft - self._left_offsets_ft
+            moved_right_kip = beam.spans_ft * unbalance_ft / (2 * self._between_bearings_ft)
+            return on_centerlines + np.append(0.0, moved_right_kip) - np.append(moved_right_kip, 0.0)
         span = self.grid.span
-        from_bearing_ft = self.grid.x_ft - self.grid.beam.supports_ft[span] - left_ft[span]
-        return np.maximum(from_bearing_ft * (between_ft[span] - from_bearing_ft) / 2, 0.0)[None]
+        from_bearing_ft = self.grid.x_ft - beam.supports_ft[span] - self._left_offsets_ft[span]
+        moment_kipft = from_bearing_ft * (self._between_bearings_ft[span] - from_bearing_ft) / 2
+        return np.maximum(moment_kipft, 0.0)[None]
