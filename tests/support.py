@@ -9,7 +9,7 @@ import numpy as np
 import stiffness_grid
 from printed import printed_pages
 from spanbook.base.catalog import Catalog
-from spanbook.design.model.names import parse_girder
+from spanbook.design.model.parse_girders import parse_girder
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import evaluate
 from spanbook.jobs.inputs import load_bridge

@@ -12,7 +12,7 @@ from spanbook.base.numbers import parse_number
 from spanbook.base.quantities import feet_inches_text, inches_text, parse_length, parse_spans
 from spanbook.costing.mill.price import group_name
 from spanbook.costing.mill.price_units import parse_price
-from spanbook.design.model.names import parse_girder
+from spanbook.design.model.parse_girders import parse_girder
 from spanbook.sections.shapes import shape_name
 from support import bridge, shapes
 

@@ -14,7 +14,7 @@ from spanbook.books.book import DEFAULT_BOOK, folder_name, load_book
 from spanbook.costing.takeoff import Takeoff
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.decks import Decks
-from spanbook.design.model.names import given_girders
+from spanbook.design.model.parse_girders import given_girders
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate

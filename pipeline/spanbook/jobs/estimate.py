@@ -14,7 +14,7 @@ from spanbook.costing.mill.ledger import load_ledger
 from spanbook.costing.pay_items.items_file import load_pay_items
 from spanbook.costing.pay_items.superstructure import Estimator
 from spanbook.design.details.properties import piece_table
-from spanbook.design.model.names import given_girders
+from spanbook.design.model.parse_girders import given_girders
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate

@@ -18,7 +18,7 @@ from spanbook.costing.mill.ledger import load_ledger
 from spanbook.costing.mill.price import WHAT_IF_USD_PER_LB
 from spanbook.costing.mill.price_units import parse_price
 from spanbook.design.model.bridge import Bridge, BridgeFile, Rules, RulesFile, load_rules
-from spanbook.design.model.names import given_girders
+from spanbook.design.model.parse_girders import given_girders
 from spanbook.design.search.layouts import Crossing
 from spanbook.jobs.requests import BridgeRequest, BridgeSource, Length, PricingRequest
 from spanbook.results.girder_report import bridge_report

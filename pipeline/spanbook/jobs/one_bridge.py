@@ -9,7 +9,7 @@ from spanbook.base.storage import replace_file
 from spanbook.costing.estimate import Pricing
 from spanbook.design.bases import basis_named
 from spanbook.design.details.notes import NoteKind
-from spanbook.design.model.names import given_girders
+from spanbook.design.model.parse_girders import given_girders
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search
 from spanbook.design.search.pier_pieces import contenders_of_each, pier_piece_notes

@@ -11,7 +11,7 @@ from spanbook.base.schema import FORMAT_VERSION, merged
 from spanbook.base.storage import replace_file
 from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import DEFAULT_ASSUMPTIONS, RulesFile
-from spanbook.design.model.names import given_girders
+from spanbook.design.model.parse_girders import given_girders
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.least_cost.effort import affordable
 from spanbook.design.search.lightest import Search

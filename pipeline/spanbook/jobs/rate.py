@@ -9,7 +9,7 @@ from spanbook.design.bases import basis_named
 from spanbook.design.details.notes import NoteKind
 from spanbook.design.details.properties import piece_table
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.names import given_girders
+from spanbook.design.model.parse_girders import given_girders
 from spanbook.design.model.rating_rules import RatingRules
 from spanbook.design.rating.factors import rating_of, refuse_other_bases
 from spanbook.design.rating.trucks import load_trucks

@@ -14,7 +14,7 @@ from spanbook.aashto.bracing import CLEAR_OF_BEARING_FT, MOST_PARALLEL_SKEW_DEG
 from spanbook.design.model.bridge import Bridge
 
 _LEAST_GAP_FT = 4.0  # between two diaphragms of one bay on a high skew
-_SAME_BRACE = 1e-7  # as a fraction of the span
+_SAME_BRACE = 1e-7  # two braces nearer than this fraction of the span are one
 
 Fractions = tuple[tuple[float, ...], ...]  # stations in each span, as fractions of it
 Bracing = tuple[Fractions, ...]  # the braces of several girders, with both ends of each span
@@ -64,14 +64,16 @@ class FramingPlan:
         return "exterior" if girder in (1, self.girders) else "interior"
 
     def middles(self, bay_position: str) -> Fractions:
+        """The middle of each diaphragm between the supports, in a bay of that position."""
         return self.inner_bays if bay_position == "interior" else self.outer_bays
 
     def diaphragms(self, bay: int) -> list[Diaphragm]:
-        found = []
+        """The diaphragms of one bay that stand between the supports, in order along the bridge."""
+        diaphragms = []
         for span, middles in enumerate(self.middles(self.bay_position(bay))):
-            half = self.stagger_ft / 2 / self.spans_ft[span]
-            found += [Diaphragm(span, middle + half, middle - half) for middle in middles]
-        return found
+            half_stagger = self.stagger_ft / 2 / self.spans_ft[span]
+            diaphragms += [Diaphragm(span, near=middle + half_stagger, far=middle - half_stagger) for middle in middles]
+        return diaphragms
 
     def station_ft(self, span: int, fraction: float) -> float:
         """The distance along a girder from its bearing at the first abutment."""
@@ -85,9 +87,9 @@ class FramingPlan:
         """The span, station and bay of each diaphragm that meets a girder between its supports."""
         ends = []
         if girder > 1:
-            ends += [(each.span, each.far, girder - 1) for each in self.diaphragms(girder - 1)]
+            ends += [(diaphragm.span, diaphragm.far, girder - 1) for diaphragm in self.diaphragms(girder - 1)]
         if girder < self.girders:
-            ends += [(each.span, each.near, girder) for each in self.diaphragms(girder)]
+            ends += [(diaphragm.span, diaphragm.near, girder) for diaphragm in self.diaphragms(girder)]
         return sorted(ends)
 
     def braces(self, girder: int) -> Fractions:
@@ -99,13 +101,14 @@ class FramingPlan:
         return tuple((*stations, 1.0) for stations in by_span)
 
     def _with_temporary_braces(self, braces: Fractions) -> Fractions:
-        found = []
+        """A girder's braces, with one more midway between each two in the spans long enough to have them."""
+        by_span = []
         for span_ft, stations in zip(self.spans_ft, braces, strict=True):
             if 0 < self.temporary_braces_from_span_ft <= span_ft:
                 midway = [(start + end) / 2 for start, end in pairwise(stations)]
                 stations = tuple(sorted([*stations, *midway]))
-            found.append(stations)
-        return tuple(found)
+            by_span.append(stations)
+        return tuple(by_span)
 
     @cached_property
     def bracing(self) -> dict[str, Bracing]:
@@ -113,19 +116,28 @@ class FramingPlan:
         exterior = {self.braces(1), self.braces(self.girders)}
         # Girder 3 stands for every girder that has an inner bay on both sides.
         interior = {self.braces(girder) for girder in (2, 3, self.girders - 1) if girder < self.girders}
-        found = {"exterior": tuple(sorted(exterior)), "interior": tuple(sorted(interior))}
-        return found | {"envelope": found["exterior"]}
+        return {
+            "exterior": tuple(sorted(exterior)),
+            "interior": tuple(sorted(interior)),
+            "envelope": tuple(sorted(exterior)),
+        }
 
     @cached_property
     def pour_bracing(self) -> dict[str, Bracing]:
-        """The same during the pour, when long spans may have temporary braces midway between the permanent ones."""
-        return {position: tuple(map(self._with_temporary_braces, own)) for position, own in self.bracing.items()}
+        """The braces of `bracing` during the pour, when long spans may have temporary ones midway between them."""
+        return {
+            position: tuple(self._with_temporary_braces(braces) for braces in by_girder)
+            for position, by_girder in self.bracing.items()
+        }
 
     @cached_property
     def every_brace(self) -> Fractions:
         """Every station at which some girder is braced, even if only during the pour."""
-        girders = self.pour_bracing["interior"] + self.pour_bracing["exterior"]
-        return tuple(tuple(sorted(set().union(*by_girder))) for by_girder in zip(*girders, strict=True))
+        by_span: list[set[float]] = [set() for _ in self.spans_ft]
+        for braces in self.pour_bracing["interior"] + self.pour_bracing["exterior"]:
+            for span, stations in enumerate(braces):
+                by_span[span].update(stations)
+        return tuple(tuple(sorted(stations)) for stations in by_span)
 
     def pour_braces_in_a_bay(self, bay_position: str) -> list[int]:
         """How many braces one bay has between the supports of each span, during the pour."""
@@ -134,10 +146,11 @@ class FramingPlan:
 
     def longest_unbraced_ft(self, position: str) -> list[float]:
         """The longest length between permanent braces in each span, of the girders in a position."""
-        return [
-            span_ft * max(end - start for braces in self.bracing[position] for start, end in pairwise(braces[span]))
-            for span, span_ft in enumerate(self.spans_ft)
-        ]
+        longest_ft = []
+        for span, span_ft in enumerate(self.spans_ft):
+            fractions = [end - start for braces in self.bracing[position] for start, end in pairwise(braces[span])]
+            longest_ft.append(span_ft * max(fractions))
+        return longest_ft
 
     def spaces(self, bay_position: str) -> list[int]:
         """Into how many lengths a bay's diaphragms divide each span."""
@@ -145,14 +158,16 @@ class FramingPlan:
 
     @property
     def support_lines(self) -> int:
-        """The lines of diaphragms at supports. Where the beams stop at a pier, each side has its own."""
+        """How many lines of diaphragms stand at supports. Where the beams stop at a pier, each side has its own."""
         return 2 * len(self.spans_ft) if self.made_continuous else len(self.spans_ft) + 1
 
     def diaphragms_per_bay(self, bay_position: str) -> int:
-        return sum(map(len, self.middles(bay_position))) + self.support_lines
+        """How many diaphragms one bay has, counting those at the supports."""
+        return sum(len(middles) for middles in self.middles(bay_position)) + self.support_lines
 
     @cached_property
     def diaphragm_count(self) -> int:
+        """How many diaphragms the bridge has, counting those at the supports."""
         return 2 * self.diaphragms_per_bay("exterior") + (self.girders - 3) * self.diaphragms_per_bay("interior")
 
 
@@ -189,8 +204,10 @@ def _square_diaphragms(bridge: Bridge, span_ft: float, most_ft: float, stagger_f
         count = 1 + max(math.ceil((span_ft - 2 * first_ft) / most_ft - 1e-9), 0)
         if room_ft < _LEAST_GAP_FT:
             count = 1
-    if count < 2:
-        return (0.5,) * count
+    if count == 0:
+        return ()
+    if count == 1:
+        return (0.5,)
     # The longer end length equals the spacing, unless that would crowd a bearing.
     spacing_ft = min((span_ft + stagger_ft) / (count + 1), room_ft / (count - 1))
     return tuple(0.5 + (index - (count - 1) / 2) * spacing_ft / span_ft for index in range(count))
@@ -204,7 +221,8 @@ def framing_of(bridge: Bridge) -> FramingPlan:
     """The framing plan that the owner's rules give a bridge."""
     rules = bridge.assumptions.framing
     stagger_ft = 0.0
-    if bridge.rules.skew_deg > MOST_PARALLEL_SKEW_DEG and bridge.rules.diaphragms:
+    basis_designs_diaphragms = bool(bridge.rules.diaphragms)
+    if bridge.rules.skew_deg > MOST_PARALLEL_SKEW_DEG and basis_designs_diaphragms:
         stagger_ft = bridge.spacing_ft * math.tan(math.radians(bridge.rules.skew_deg))
 
     def middles(most_ft: float) -> Fractions:
@@ -213,6 +231,6 @@ def framing_of(bridge: Bridge) -> FramingPlan:
         return tuple(_parallel_diaphragms(bridge, span_ft, most_ft) for span_ft in bridge.spans_ft)
 
     outer = middles(rules.exterior_spacing_ft)
-    inner = middles(rules.interior_spacing_ft) if bridge.girders > 3 else outer
+    inner = middles(rules.interior_spacing_ft) if bridge.girders > 3 else outer  # three girders have no inner bay
     temporary_ft = bridge.assumptions.pour.temporary_braces_from_span_ft
     return _shared_plan(bridge.spans_ft, bridge.girders, outer, inner, stagger_ft, bridge.made_continuous, temporary_ft)

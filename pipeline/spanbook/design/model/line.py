@@ -150,7 +150,7 @@ class Line:
     @property
     def construction_loads(self) -> tuple[Array, float]:
         """The line load (klf) and point load (kip) of the work itself, on this girder standing alone."""
-        deck_ft, _, _ = carried_widths_ft(self.decks, self.position)
+        deck_ft = carried_widths_ft(self.decks, self.position).deck_ft
         return construction_loads(self.decks, self.position, deck_ft)
 
     @cached_property

@@ -11,7 +11,7 @@ from spanbook.design.model.pour_grid import Cases, PourGrid
 
 
 class SharedPour:
-    """The grid with the diaphragms that were chosen.
+    """The pour's grid, solved with the diaphragms that were chosen.
 
     Effects run over the real girders in a position, then candidates and stations. A candidate with fewer interior
     girders than another repeats its last.
@@ -21,32 +21,40 @@ class SharedPour:
         self._grid = grid
         self._inertia_in4 = inertia_in4  # of each candidate's diaphragms
         self._bridge = grid.decks.bridge
+        # Results that several checks ask for, by the arguments of the method that gives them.
         self._worst: dict[tuple[str, Effect, int], tuple[Array, Array]] = {}
         self._deflections_in: dict[str, tuple[Array, Array]] = {}
         self._bounds: dict[tuple[tuple[str, ...], Effect], tuple[Array, Array]] = {}
 
     @cached_property
     def _forces_kip(self) -> list[dict[str, Array]]:
-        """For each unit and position: the diaphragms' loads, by candidate, case, girder and point."""
+        """The loads that the diaphragms put on the girders, for each unit and position.
+
+        Each array runs over candidates, load cases, girders and points.
+        """
         rows = np.arange(len(self._inertia_in4))
         most_girders = int(self._grid.decks.girders.max())
-        found = []
+        by_unit = []
         for unit in self._grid.units:
-            forces_kip = np.empty((len(rows), 1 + 3 * len(unit.spans), most_girders, len(unit.points_ft)))
+            forces_kip = np.empty((len(rows), Cases.how_many(len(unit.spans)), most_girders, len(unit.points_ft)))
             for places, sharing in unit.solved(rows, self._inertia_in4):
                 last = sharing.forces_kip.shape[1] - 1
-                order = [0, last, *np.minimum(np.arange(1, most_girders - 1), last - 1)]
+                interior = np.minimum(np.arange(1, most_girders - 1), last - 1)
+                order = [0, last, *interior]  # the two exterior girders come first
                 forces_kip[places] = np.moveaxis(sharing.forces_kip[:, order], 3, 1)
-            found.append({"exterior": forces_kip[:, :, :2], "interior": forces_kip[:, :, 2:]})
-        return found
+            by_unit.append({"exterior": forces_kip[:, :, :2], "interior": forces_kip[:, :, 2:]})
+        return by_unit
 
     def _from_diaphragms(self, position: str, effect: Effect) -> Array:
-        """By case, girder, candidate and station. Simple spans do not affect each other, so they share their cases."""
+        """The effect of the diaphragms' loads, by load case, girder, candidate and station.
+
+        Simple spans do not affect each other, so they share their load cases.
+        """
         stage = self._grid.girders[position].stage
-        if not self._grid.units:
+        if not self._grid.units:  # no diaphragm stands between the supports
             girders = 2 if position == "exterior" else int(self._grid.decks.girders.max()) - 2
-            return np.zeros((1 + 3 * len(self._poured_apart), girders, len(self._inertia_in4), 1))
-        forces_kip = np.concatenate([own[position] for own in self._forces_kip], axis=3)
+            return np.zeros((Cases.how_many(len(self._poured_apart)), girders, len(self._inertia_in4), 1))
+        forces_kip = np.concatenate([by_position[position] for by_position in self._forces_kip], axis=3)
         points_ft = tuple(at_ft for unit in self._grid.units for at_ft in unit.points_ft)
         candidates, cases, girders, points = forces_kip.shape
         effects = forces_kip.reshape(candidates, -1, points) @ stage.under_points(effect, points_ft)
@@ -65,10 +73,10 @@ class SharedPour:
         added = Cases.split(self._from_diaphragms(position, effect))
         per_klf = np.array([girder.stage.spread(effect, *pieces) for pieces in self._poured_apart])[:, None]
         return Cases(
-            added.steel + girder.steel_effect(effect),
-            added.deck + girder.loads.real_deck_klf * per_klf,
-            added.work + girder.work_klf * per_klf,
-            added.machine,
+            steel=added.steel + girder.steel_effect(effect),
+            deck=added.deck + girder.loads.real_deck_klf * per_klf,
+            work=added.work + girder.work_klf * per_klf,
+            machine=added.machine,
         )
 
     def dead(self, position: str, effect: Effect) -> Array:
@@ -80,13 +88,14 @@ class SharedPour:
         """The dead and the construction load's effect in one sense, on the girder where their sum is greatest."""
         if (position, effect, sign) not in self._worst:
             dead, work = self.cases(position, effect).worst(sign)
-            girder = (dead + work).argmax(axis=0)[None]
-            on_girder = np.take_along_axis(dead, girder, axis=0)[0], np.take_along_axis(work, girder, axis=0)[0]
-            self._worst[position, effect, sign] = on_girder
+            worst_girder = (dead + work).argmax(axis=0)[None]
+            worst_dead = np.take_along_axis(dead, worst_girder, axis=0)[0]
+            worst_work = np.take_along_axis(work, worst_girder, axis=0)[0]
+            self._worst[position, effect, sign] = (worst_dead, worst_work)
         return self._worst[position, effect, sign]
 
     def dead_bounds(self, positions: tuple[str, ...], effect: Effect) -> tuple[Array, Array]:
-        """The greatest and the least of that effect on any girder in some positions."""
+        """The greatest and the least effect of the steel and the whole wet deck on any girder in some positions."""
         if (positions, effect) not in self._bounds:
             by_girder = np.concatenate([self.dead(position, effect) for position in positions])
             self._bounds[positions, effect] = by_girder.max(axis=0), by_girder.min(axis=0)

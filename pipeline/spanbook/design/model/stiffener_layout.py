@@ -12,7 +12,7 @@ _HAIR_IN = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class StiffenerLayout:
-    """Every span has the same panels from each of its supports, as far as its middle.
+    """The panels of a stiffened web. Every span has the same ones from each of its supports, as far as its middle.
 
     A panel that would cross midspan is shortened. It becomes one panel astride midspan where that is no longer, and
     otherwise ends at a stiffener there. Arrays run over candidates, spans, and panels from the support inward.
@@ -24,7 +24,7 @@ class StiffenerLayout:
 
     @cached_property
     def _half_spans_in(self) -> Array:
-        return 6 * np.array(self.spans_ft)[:, None]
+        return 12 * np.array(self.spans_ft)[:, None] / 2
 
     @cached_property
     def _left_to_midspan_in(self) -> Array:
@@ -34,11 +34,10 @@ class StiffenerLayout:
 
     @cached_property
     def _is_astride_midspan(self) -> Array:
-        return np.asarray(2 * self._left_to_midspan_in <= self.wanted_in[:, None]) & self._follows_a_stiffener
-
-    @property
-    def _follows_a_stiffener(self) -> Array:
-        return np.arange(self.wanted_in.shape[1]) > 0
+        """Whether each panel can reach its mirror image beyond midspan. The end panel never does."""
+        reaches_across = np.asarray(2 * self._left_to_midspan_in <= self.wanted_in[:, None])
+        follows_a_stiffener = np.arange(self.wanted_in.shape[1]) > 0
+        return reaches_across & follows_a_stiffener
 
     @cached_property
     def panels_in(self) -> Array:
@@ -50,17 +49,20 @@ class StiffenerLayout:
     @cached_property
     def from_support_in(self) -> Array:
         """The distance to the stiffener that ends each panel, or 0 where there is none."""
-        return np.cumsum(self.panels_in, axis=2) * ((self.panels_in > 0) & ~self._is_astride_midspan)
+        ends_at_a_stiffener = (self.panels_in > 0) & ~self._is_astride_midspan
+        return np.where(ends_at_a_stiffener, np.cumsum(self.panels_in, axis=2), 0.0)
 
     @cached_property
     def stations_ft(self) -> Array:
-        """By candidate: each stiffener's distance from the first abutment, in order, and NaN for each one absent."""
+        """Each stiffener's distance from the first abutment, in order: a row for each candidate, NaN where absent."""
         from_start_ft = np.where(self.from_support_in > 0, self.from_support_in / 12, np.nan)
         at_midspan = self.from_support_in > self._half_spans_in - _HAIR_IN
-        from_end_ft = np.where(at_midspan, np.nan, from_start_ft)[..., ::-1]
+        # The far half of each span mirrors the near half, but for a stiffener at midspan.
+        from_end_ft = np.flip(np.where(at_midspan, np.nan, from_start_ft), axis=2)
         ends_ft = np.cumsum(self.spans_ft)[:, None]
         starts_ft = ends_ft - np.array(self.spans_ft)[:, None]
-        return np.concatenate([starts_ft + from_start_ft, ends_ft - from_end_ft], axis=2).reshape(len(at_midspan), -1)
+        by_span_ft = np.concatenate([starts_ft + from_start_ft, ends_ft - from_end_ft], axis=2)
+        return by_span_ft.reshape(len(by_span_ft), -1)
 
     @cached_property
     def per_girder(self) -> Array:
@@ -68,21 +70,27 @@ class StiffenerLayout:
         return np.isfinite(self.stations_ft).sum(axis=1, keepdims=True)
 
     def panel_at(self, span: Array, from_support_in: Array) -> tuple[Array, Array]:
-        """By candidate and point: the length of the panel there, or 0; and whether it is an interior panel."""
+        """The length of the panel at each point, or 0 for none; and whether it is past the end panel.
+
+        Points are given by their span and their distance from its nearer support. Both results have a row for each
+        candidate.
+        """
         distance_in = np.minimum(from_support_in, self._half_spans_in[span, 0] - _HAIR_IN)
         panels_in = self.panels_in[:, span]
-        passed = (distance_in[:, None] >= np.cumsum(panels_in, axis=2)).sum(axis=2, keepdims=True)
-        with_bare_web_in = np.pad(panels_in, ((0, 0), (0, 0), (0, 1)))
-        return np.take_along_axis(with_bare_web_in, passed, axis=2)[..., 0], passed[..., 0] > 0
+        panels_passed = (distance_in[:, None] >= np.cumsum(panels_in, axis=2)).sum(axis=2, keepdims=True)
+        with_bare_web_in = np.pad(panels_in, ((0, 0), (0, 0), (0, 1)))  # a 0 after the last panel
+        length_in = np.take_along_axis(with_bare_web_in, panels_passed, axis=2)[..., 0]
+        return length_in, panels_passed[..., 0] > 0
 
     def span_panels_in(self, row: int, span: int) -> list[float]:
-        """One candidate's panels that end at a stiffener, from either support of a span."""
+        """The lengths of one candidate's panels that end at a stiffener, from either support of a span."""
         return self.panels_in[row, span][self.from_support_in[row, span] > 0].tolist()
 
     def longest_span_panels_in(self, row: int) -> list[float]:
+        """The lengths of one candidate's panels that end at a stiffener, in the longest span."""
         return self.span_panels_in(row, int(np.argmax(self.spans_ft)))
 
     def listed_stations_ft(self, row: int) -> list[float]:
-        """One candidate's stiffeners, from the first abutment."""
+        """The distances of one candidate's stiffeners from the first abutment."""
         stations_ft = self.stations_ft[row]
         return stations_ft[np.isfinite(stations_ft)].round(6).tolist()

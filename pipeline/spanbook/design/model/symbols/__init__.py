@@ -6,14 +6,19 @@ from spanbook.design.model.symbols import bearings, framing, girder, pier, ratin
 
 
 class Symbol(NamedTuple):
+    """The unit of a term, and the phrase that explains it in a calculation."""
+
     unit: str
     meaning: str
 
 
-DEFINED = [
-    (name, Symbol(unit, meaning))
-    for subject in (girder, pier, framing, bearings, rating)
-    for unit, names in subject.BY_UNIT.items()
-    for name, meaning in names.items()
-]
+def _defined() -> list[tuple[str, Symbol]]:
+    symbols = []
+    for subject in (girder, pier, framing, bearings, rating):
+        for unit, meanings in subject.BY_UNIT.items():
+            symbols += [(name, Symbol(unit, meaning)) for name, meaning in meanings.items()]
+    return symbols
+
+
+DEFINED = _defined()  # as a list, in which a test can find a name that is defined twice
 SYMBOLS = dict(DEFINED)
