@@ -11,9 +11,7 @@ from spanbook.api.notices import warn_caller, with_notices
 from spanbook.base.workers import Workers
 from spanbook.books.book import DEFAULT_BOOK
 from spanbook.jobs import build as build_job
-from spanbook.jobs import (
-    editions,
-)
+from spanbook.jobs import editions
 from spanbook.jobs import init as init_job
 from spanbook.jobs.requests import (
     BridgeRequest,

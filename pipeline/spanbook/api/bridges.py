@@ -13,9 +13,10 @@ from spanbook.api.frames import GIRDER_MARKS, result_frame
 from spanbook.api.notices import warn_caller, with_notices
 from spanbook.base.workers import Workers
 from spanbook.jobs import analyze as analyze_job
+from spanbook.jobs import check as check_job
 from spanbook.jobs import compare as compare_job
+from spanbook.jobs import design as design_job
 from spanbook.jobs import estimate as estimate_job
-from spanbook.jobs import one_bridge
 from spanbook.jobs import optimize as optimize_job
 from spanbook.jobs import rate as rate_job
 from spanbook.jobs.requests import (
@@ -58,7 +59,7 @@ def design_bridge(
         rank_by=rank_by,
         folder=folder,
     )
-    result = one_bridge.design(request)
+    result = design_job.design(request)
     warn_caller(result["vehicle_warnings"])
     columns = ["rank", "shape", "steel_psf", "cost_usd_psf", "governing", "ratio", *GIRDER_MARKS, "detail_fails"]
     if result["bridge"]["girders"] is None:
@@ -72,7 +73,7 @@ def check_bridge(
 ) -> pd.DataFrame:
     """Every check of one girder, a row each. `attrs` holds `passes`, `governing`, `ratio` and `details`."""
     request = CheckRequest(bridge=BridgeRequest(source=bridge), shape=shape, report=report_path(report), folder=folder)
-    result = one_bridge.check(request)
+    result = check_job.check(request)
     warn_caller(result["vehicle_warnings"])
     return result_frame(result, "checks")
 

@@ -8,12 +8,8 @@ from spanbook.api.arguments import PathLike
 from spanbook.api.frames import result_frame
 from spanbook.api.notices import with_notices
 from spanbook.costing.bids.bid import Bid
-from spanbook.jobs import (
-    bids as bids_job,
-)
-from spanbook.jobs import (
-    prices as prices_job,
-)
+from spanbook.jobs import bids as bids_job
+from spanbook.jobs import prices as prices_job
 from spanbook.jobs.bid_records import PriceFromBidsResult
 from spanbook.jobs.requests import (
     FolderRequest,

@@ -7,9 +7,7 @@ from typer import Option
 
 from spanbook.cli import options, terminal
 from spanbook.cli.terminal import say
-from spanbook.jobs.requests import (
-    AnalyzeRequest,
-)
+from spanbook.jobs.requests import AnalyzeRequest
 
 
 def analyze(

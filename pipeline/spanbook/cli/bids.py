@@ -8,12 +8,7 @@ from typer import Argument, Option, Typer
 from spanbook.cli import options, terminal
 from spanbook.cli.progress import spinner_if_slow
 from spanbook.cli.repeated_flags import Command
-from spanbook.jobs.requests import (
-    FolderRequest,
-    ImportBidsRequest,
-    ListBidsRequest,
-    PriceFromBidsRequest,
-)
+from spanbook.jobs.requests import FolderRequest, ImportBidsRequest, ListBidsRequest, PriceFromBidsRequest
 
 app = Typer(no_args_is_help=True, help="Import and list bids, and price steel from them.", rich_markup_mode=None)
 

@@ -7,16 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from spanbook.cli import options, terminal
-from spanbook.cli.printouts.shared import Result
 from spanbook.cli.tables import table
 from spanbook.cli.terminal import bullets, say, warn
 from spanbook.cli.workers import workers_and_progress
-from spanbook.jobs.requests import (
-    BuildRequest,
-    DiffRequest,
-    InitRequest,
-    RebuildRequest,
-)
+from spanbook.jobs.requests import BuildRequest, DiffRequest, InitRequest, RebuildRequest
+from spanbook.results.untyped import Report as Result
 
 if TYPE_CHECKING:
     from spanbook.jobs.build import Built

@@ -1,60 +1,11 @@
 """The command `compare`."""
 
-import sys
-
 from typer import Exit
 
 from spanbook.cli import options, terminal
-from spanbook.cli.printouts.shared import Result, cost, cost_key, heading
 from spanbook.cli.progress import progress_if_slow
-from spanbook.cli.tables import table
-from spanbook.cli.terminal import bullets, number, say
-from spanbook.jobs.requests import (
-    BridgeRequest,
-    CompareRequest,
-    PricingRequest,
-)
-
-_BAR_WIDTH = 30
-
-
-def _print(result: Result) -> None:
-    heading(result["bridge"])
-    types = result["types"]
-    table(
-        ["Type", "Section", ">Depth, in", ">lb/ft²", ">$/ft²", "Governing", ">Ratio"],
-        (
-            [
-                row["type"],
-                row["shape"].replace("~", " ~") if sys.stdout.isatty() else row["shape"],  # so that it folds there
-                number(row["depth_in"], 1),
-                number(row["steel_psf"]),
-                cost(row),
-                row["governing_label"],
-                number(row["ratio"], 3),
-            ]
-            if row["shape"]
-            else [row["type"], "no passing section"]
-            for row in types
-        ),
-    )
-    if passing := [row for row in types if row["shape"]]:
-        most = max(row["steel_psf"] for row in passing)
-        block = "█" if (sys.stdout.encoding or "").lower().startswith("utf") else "#"
-        table(
-            ["Type", "Steel, lb/ft²"],
-            (
-                [row["type"], f"{block * round(_BAR_WIDTH * row['steel_psf'] / most)} {row['steel_psf']:.1f}"]
-                for row in passing
-            ),
-        )
-    say()
-    cost_key(types, result["price"])
-    blocked = (row for row in types if not row["shape"])
-    bullets("Blocked", ("{type}. {blocked[reason]} {blocked[advice]}".format(**row) for row in blocked))
-    bullets("Against field splices", result["findings"])
-    bullets("Notes", result["notes"])
-    bullets("Not checked", result["not_checked"])
+from spanbook.cli.terminal import say
+from spanbook.jobs.requests import BridgeRequest, CompareRequest, PricingRequest
 
 
 def compare(
@@ -78,6 +29,7 @@ def compare(
 ) -> None:
     """Put the girder types side by side for one bridge."""
     from spanbook.base.workers import Workers, available_cores
+    from spanbook.cli.printouts.compare import print_comparison
     from spanbook.jobs import compare as job
 
     request = CompareRequest(
@@ -104,7 +56,7 @@ def compare(
     if as_json:
         terminal.print_json(result)
     else:
-        _print(result)
+        print_comparison(result)
         if report:
             say(f"Wrote {report}")
     terminal.warn(result["warnings"])

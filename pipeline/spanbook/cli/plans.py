@@ -6,11 +6,7 @@ from typer import Argument, Option
 
 from spanbook.cli import options
 from spanbook.cli.workers import workers_and_progress
-from spanbook.jobs.requests import (
-    BridgeRequest,
-    PlansRequest,
-    Selection,
-)
+from spanbook.jobs.requests import BridgeRequest, PlansRequest, Selection
 
 
 def plans(

@@ -7,11 +7,7 @@ from typer import Argument, Option, Typer
 
 from spanbook.cli import options, terminal
 from spanbook.cli.repeated_flags import Command
-from spanbook.jobs.requests import (
-    FolderRequest,
-    ImportPricesRequest,
-    SetPriceRequest,
-)
+from spanbook.jobs.requests import FolderRequest, ImportPricesRequest, SetPriceRequest
 
 app = Typer(no_args_is_help=True, help="Record, import and list mill prices.", rich_markup_mode=None)
 

@@ -5,33 +5,9 @@ from typing import Annotated
 from typer import Exit, Option
 
 from spanbook.cli import options, terminal
-from spanbook.cli.printouts.shared import Result, unusual
 from spanbook.cli.progress import spinner_if_slow
-from spanbook.cli.tables import table
-from spanbook.cli.terminal import bullets, number, say
-from spanbook.jobs.requests import (
-    BridgeRequest,
-    RateRequest,
-)
-
-
-def _print(result: Result) -> None:
-    from spanbook.results.rating_report import printed
-
-    bridge = result["bridge"]
-    say(f"{result['shape']}; {bridge['label']}{unusual(bridge)}; {bridge['basis']}")
-    say()
-    for finding in result["findings"]:
-        say(finding)
-    posted, rows = result["needs_posting"], []
-    for row in result["ratings"]:
-        shown = printed(row)
-        figures = [shown["level"], shown["factor"], shown["tons"], *[shown["posting"]] * posted]
-        rows.append([row["vehicle"], *figures, row["governing_label"], row["girder"][:3], number(row["x_ft"], 1)])
-    under_one = [index for index, row in enumerate(result["ratings"]) if row["factor"] < 1]
-    table(["Vehicle", "Level", ">RF", ">Tons", *[">Post"] * posted, "Governs", "Line", ">x, ft"], rows, under_one)
-    bullets("Rated with", [f"{name}: {text}." for name, text in result["conditions"]])
-    bullets("Notes", [*result["notes"], f"Not rated: {'; '.join(result['not_rated'])}."])
+from spanbook.cli.terminal import say
+from spanbook.jobs.requests import BridgeRequest, RateRequest
 
 
 def rate(
@@ -69,6 +45,7 @@ def rate(
     as_json: options.Json = False,
 ) -> None:
     """Load-rate one bridge for design, legal, emergency and permit trucks."""
+    from spanbook.cli.printouts.rate import print_rating
     from spanbook.jobs import rate as job
 
     request = RateRequest(
@@ -100,8 +77,8 @@ def rate(
         result = job.rate(request)
     if as_json:
         terminal.print_json(result)
-    elif result["shape"]:
-        _print(result)
+    elif result["shape"] is not None:
+        print_rating(result)
         say(f"\nWrote {report}" if report else "\nAdd --report FILE.pdf for a summary sheet and the working.")
     terminal.warn(result["warnings"])
     raise Exit(0 if result["passes"] else 1)

@@ -16,9 +16,7 @@ from spanbook.base.errors import InputError, named
 from spanbook.base.quantities import KN_PER_KIP, METRES_PER_FT, parse_length, parse_spans
 from spanbook.base.storage import replace_file
 from spanbook.base.version import VERSION
-from spanbook.jobs.requests import (
-    AnalyzeRequest,
-)
+from spanbook.jobs.requests import AnalyzeRequest
 from spanbook.sections.steel import E_KSI
 
 _NEAR_PEAK = np.arange(-4, 5) / 50  # fractions of the span, either side of a lane load's peak

@@ -39,12 +39,7 @@ from spanbook.jobs.bid_records import (
     price_range,
     score_record,
 )
-from spanbook.jobs.requests import (
-    FolderRequest,
-    ImportBidsRequest,
-    ListBidsRequest,
-    PriceFromBidsRequest,
-)
+from spanbook.jobs.requests import FolderRequest, ImportBidsRequest, ListBidsRequest, PriceFromBidsRequest
 
 _AFTER_EVERY_BID = "9999-12"  # a market for this month knows every letting
 _NEAREST_SHOWN = 5

@@ -22,6 +22,7 @@ from spanbook.jobs.inputs import bridge_pricing, depth_limit_in, load_bridge
 from spanbook.jobs.plan_sets import is_letter, require_details, title_block, trucks_and_warnings, with_front_matter
 from spanbook.jobs.printing import printable, sources
 from spanbook.jobs.requests import BridgeSource, PlansRequest, PricingRequest
+from spanbook.jobs.result_parts import blocked_text
 from spanbook.publish.logo import logo_url
 from spanbook.publish.plans.detail_sheets import detail_sheets
 from spanbook.publish.plans.girder_sheets import girder_sheets
@@ -51,8 +52,7 @@ def _design_to_draw(bridge: Bridge, shape: str | None, max_depth_in: float | Non
         search = Search(count=1, max_depth_in=max_depth_in)
         designs = lightest(bridge, shapes, search)
         if not designs:
-            blocked = blocker(bridge, shapes, search)
-            raise NothingPassesError(f"{blocked['reason']} {blocked['advice']}")
+            raise NothingPassesError(blocked_text(blocker(bridge, shapes, search)))
         return designs[0]
 
     design = Design(evaluate(replace(girders, decks=Decks((bridge,)))), 0)

@@ -31,10 +31,10 @@ from spanbook.jobs.build_inputs import BuildInputs, read_inputs
 from spanbook.jobs.build_pages import preload_printer, print_book, start_finder, start_workbook
 from spanbook.jobs.build_sweeps import find_least_cost, write_designs
 from spanbook.jobs.editions import write_index
-from spanbook.jobs.inputs import price_report
 from spanbook.jobs.printing import html_instead
 from spanbook.jobs.progress import StageProgress, ignore_progress
 from spanbook.jobs.requests import BuildRequest, RebuildRequest
+from spanbook.jobs.result_parts import price_report
 from spanbook.results.untyped import Row
 
 

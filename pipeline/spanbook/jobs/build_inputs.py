@@ -8,9 +8,7 @@ from spanbook.base import limits
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, suggest
 from spanbook.books.book import Book, load_book
-from spanbook.books.edition import (
-    FILES,
-)
+from spanbook.books.edition import FILES
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.mill.ledger import load_ledger
 from spanbook.costing.mill.price import MillPrice

@@ -7,9 +7,7 @@ from spanbook.base.errors import InputError
 from spanbook.base.storage import locked, replace_file
 from spanbook.books.changes import changes, read_results
 from spanbook.books.edition import FILES, edition_folders, open_edition
-from spanbook.jobs.requests import (
-    DiffRequest,
-)
+from spanbook.jobs.requests import DiffRequest
 from spanbook.publish.templating import Templates
 
 

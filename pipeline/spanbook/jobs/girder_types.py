@@ -1,111 +1,195 @@
-"""The rows of `compare`: one girder of each type for a bridge, sized and priced."""
+"""The rows of `compare`: one girder of each type for a bridge, sized and priced.
 
-from collections.abc import Callable, Iterator
+Some types are variants of a plain one: a cover-plated or noncomposite beam of a rolled beam, and a hybrid or
+stock-plate girder of a plate girder. A variant that gains nothing on its plain type is dropped as no real option.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypedDict, final
 
 from spanbook.base.workers import Workers
 from spanbook.costing.estimate import Pricing
-from spanbook.design.model.bridge import Bridge
+from spanbook.design.model.bridge import Bridge, Construction
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import KINDS, WELDED_KINDS, Search
 from spanbook.design.search.pier_pieces import contenders, pier_piece_notes
 from spanbook.design.search.selection import Design
-from spanbook.results.rows import COST_COLUMNS, blocked_fields, by_cost, design_fields, design_notes, price_fields
-from spanbook.results.untyped import Row
+from spanbook.jobs.progress import ShareProgress, ignore_progress
+from spanbook.results.row_types import BlockedFields, CostFields, PricedDesign
+from spanbook.results.rows import blocked_fields, by_cost, design_fields, design_notes, no_cost, price_fields
 from spanbook.sections.shapes import Shapes
 
-_NO_OPTION_FROM = 1.5  # times the weight of the plain girder
+_NO_OPTION_FROM = 1.5  # times the weight of the plain type
 
-Sized = tuple[Row, list[str]]  # a row and its notes
+
+class GirderType(TypedDict):
+    """One way of building the bridge."""
+
+    type: str  # its name, for people
+    kind: str  # a key of KINDS
+    construction: str
+    composite: bool
+
+
+@final
+class PassingType(GirderType, PricedDesign):
+    """A type with its lightest or cheapest girder."""
+
+
+@final
+class BlockedType(GirderType, BlockedFields, CostFields):
+    """A type of which no girder passes. It has no weight or cost."""
+
+    steel_psf: None
+
+
+class DroppedType(GirderType):
+    """A variant that is no real option."""
+
+    shape: str  # empty if no girder was found
+    reason: str
+
+
+class TooHeavyType(DroppedType, PricedDesign):
+    """A dropped variant whose girder passes, but is far heavier than the plain type's and no cheaper."""
+
+
+class Sized(NamedTuple):
+    """What became of one type: it has either a row for the table or a reason for being dropped."""
+
+    row: PassingType | BlockedType | None = None
+    dropped: DroppedType | None = None
+    notes: Sequence[str] = ()  # on a passing girder
+
+
+class _Alternative(NamedTuple):
+    """A type to size, with the bridge built that way."""
+
+    name: str
+    kind: str
+    bridge: Bridge
 
 
 class _Task(NamedTuple):
-    """Some of the types. A variant goes with its plain girder."""
+    """The types that one process sizes. A variant must come after its plain type, in the same task."""
 
-    alternatives: list[tuple[str, str, Bridge]]
+    alternatives: list[_Alternative]
     shapes: Shapes
     pricing: Pricing
     max_depth_in: float | None
-    progress: Callable[[float], None] | None = None
+    progress: ShareProgress = ignore_progress
 
 
-def _alternatives(bridge: Bridge) -> Iterator[tuple[str, str, Bridge]]:
-    """Each type's name and kind, with the bridge built that way."""
+def _built_as(bridge: Bridge, construction: Construction, composite: bool) -> Bridge:
+    return replace(bridge, rules=replace(bridge.rules, construction=construction, composite=composite))
 
-    def built(**changes: Any) -> Bridge:
-        return replace(bridge, rules=replace(bridge.rules, **changes))
 
-    kinds = [kind for kind in KINDS if bridge.rules.basis != "asd-1969" or "hybrid" not in kind]
-    composite = not bridge.assumptions.deck.weight_psf
+def _alternatives(bridge: Bridge) -> Iterator[_Alternative]:
+    """The types that the bridge's spans, basis and assumptions allow, in the order of the table."""
+    kinds = list(KINDS)
+    if bridge.rules.basis == "asd-1969":
+        kinds = [kind for kind in kinds if kind not in ("hybrid", "stock-hybrid")]
+    composite = not bridge.assumptions.deck.weight_psf  # a deck that is given only by its weight is no slab
+
     if not bridge.has_piers:
-        own = built(composite=composite)
-        yield from ((KINDS[kind], kind, own) for kind in kinds)
+        construction = bridge.rules.construction
+        simple_span = _built_as(bridge, construction, composite)
+        for kind in kinds:
+            yield _Alternative(KINDS[kind], kind, simple_span)
         if composite:
-            yield "Rolled beam, noncomposite", "rolled", built(composite=False)
+            yield _Alternative("Rolled beam, noncomposite", "rolled", _built_as(bridge, construction, composite=False))
         return
+
     if composite and bridge.assumptions.method.composite_over_piers:
-        made = built(construction="simple-made-continuous", composite=True)
-        yield from ((f"{KINDS[kind]}, made continuous", kind, made) for kind in kinds)
-    spliced = built(construction="continuous", composite=composite)
-    yield from ((f"{KINDS[kind]}, fully continuous", kind, spliced) for kind in ("rolled", "plate", "hybrid"))
+        made_continuous = _built_as(bridge, "simple-made-continuous", composite=True)
+        for kind in kinds:
+            yield _Alternative(f"{KINDS[kind]}, made continuous", kind, made_continuous)
+    fully_continuous = _built_as(bridge, "continuous", composite)
+    for kind in ("rolled", "plate", "hybrid"):
+        yield _Alternative(f"{KINDS[kind]}, fully continuous", kind, fully_continuous)
     if composite:
-        yield "Rolled, noncomposite, continuous", "rolled", built(construction="continuous", composite=False)
+        noncomposite = _built_as(bridge, "continuous", composite=False)
+        yield _Alternative("Rolled, noncomposite, continuous", "rolled", noncomposite)
 
 
-def _plain_kin(row: Row, rows: list[Row]) -> Row | None:
-    """The earlier row, a rolled beam or a plate girder that passes, of which this one is a variant."""
-    wanted = "plate" if row["kind"] in WELDED_KINDS else "rolled", row["construction"]
-    return next((each for each in rows if (each["kind"], each["construction"]) == wanted and each["shape"]), None)
+def passing_types(rows: Iterable[PassingType | BlockedType | None]) -> list[PassingType]:
+    """Of some rows, those that have a girder."""
+    return [row for row in rows if row is not None and "blocked" not in row]
 
 
-def _why_no_option(row: Row, kin: Row | None) -> str | None:
-    if kin is None:
+def _plain_type(alternative: _Alternative, earlier: list[Sized]) -> PassingType | None:
+    """The rolled beam or plate girder of which this type is a variant; None if no earlier one passes."""
+    plain_kind = "plate" if alternative.kind in WELDED_KINDS else "rolled"
+    for row in passing_types(sized.row for sized in earlier):
+        if row["kind"] == plain_kind and row["construction"] == alternative.bridge.rules.construction:
+            return row
+    return None
+
+
+def _reason_to_drop(variant: PricedDesign, plain: PassingType) -> str | None:
+    """Why a variant is no real option beside its plain type; None if it is one."""
+    cost_usd_psf = variant["cost_usd_psf"]
+    plain_usd_psf = plain["cost_usd_psf"]
+    if cost_usd_psf and plain_usd_psf and cost_usd_psf < plain_usd_psf:
         return None
-    cheaper = row["cost_usd_psf"] and kin["cost_usd_psf"] and row["cost_usd_psf"] < kin["cost_usd_psf"]
-    heavier = row["weight_plf"] / kin["weight_plf"]
-    if cheaper or heavier < _NO_OPTION_FROM:
+    weight_ratio = variant["weight_plf"] / plain["weight_plf"]
+    if weight_ratio < _NO_OPTION_FROM:
         return None
-    return f"{heavier:.1f} times as heavy as the {KINDS[kin['kind']].lower()}"
+    return f"{weight_ratio:.1f} times as heavy as the {KINDS[plain['kind']].lower()}"
 
 
-def _priced(design: Design, pricing: Pricing) -> Row:
-    row: Row = {**design_fields(design), "assumed_rate": False}
-    return row | price_fields(row, pricing)
-
-
-def _chosen(designs: list[Design], pricing: Pricing) -> tuple[Design, Row]:
-    """The cheapest, field splices and all; or the lightest, where one has no rate."""
-    rows = [_priced(design, pricing) for design in designs]
+def _cheapest(designs: list[Design], pricing: Pricing) -> tuple[Design, PricedDesign]:
+    """The cheapest design and its row, field splices and all; or the lightest, if any has no rate."""
+    rows: list[PricedDesign] = []
+    for design in designs:
+        fields = design_fields(design)
+        rows.append({**fields, "assumed_rate": False, **price_fields(fields, pricing)})  # false if it has no price
     best = rows.index(by_cost(rows)[0])
     return designs[best], rows[best]
 
 
-def _sized(row: Row, bridge: Bridge, kin: Row | None, task: _Task, progress: Callable[[float], None]) -> Sized:
-    search, plated = Search(row["kind"], 1, task.max_depth_in), row["kind"] == "cover-plated"
-    if kin and plated:
-        search = replace(search, below_plf=kin["weight_plf"])
-    if found := contenders(bridge, task.shapes, search, progress):
-        design, fields = _chosen(found, task.pricing)
-        if reason := _why_no_option(fields, kin):
-            return row | fields | {"reason": reason}, []
-        return row | fields, design_notes(design) + pier_piece_notes(design)
-    if kin and plated:
-        return row | {"shape": "", "reason": "no lighter than the bare beam"}, []
-    return row | blocked_fields(blocker(bridge, task.shapes, search)) | dict.fromkeys(["steel_psf", *COST_COLUMNS]), []
+def _size(alternative: _Alternative, plain: PassingType | None, task: _Task, progress: ShareProgress) -> Sized:
+    """Sizes and prices one type."""
+    bridge = alternative.bridge
+    girder_type: GirderType = {
+        "type": alternative.name,
+        "kind": alternative.kind,
+        "construction": bridge.rules.construction,
+        "composite": bridge.rules.composite,
+    }
+    search = Search(kind=alternative.kind, count=1, max_depth_in=task.max_depth_in)
+    if plain and alternative.kind == "cover-plated":
+        search = replace(search, below_plf=plain["weight_plf"])  # cover plates are only worth it if they save weight
+
+    designs = contenders(bridge, task.shapes, search, progress)
+    if not designs:
+        if plain and alternative.kind == "cover-plated":
+            return Sized(dropped={**girder_type, "shape": "", "reason": "no lighter than the bare beam"})
+        fields = blocked_fields(blocker(bridge, task.shapes, search))
+        blocked: BlockedType = {**girder_type, **fields, "steel_psf": None, **no_cost()}
+        return Sized(row=blocked)
+
+    design, priced = _cheapest(designs, task.pricing)
+    reason = _reason_to_drop(priced, plain) if plain else None
+    if reason:
+        too_heavy: TooHeavyType = {**girder_type, **priced, "reason": reason}
+        return Sized(dropped=too_heavy)
+    passing: PassingType = {**girder_type, **priced}
+    return Sized(row=passing, notes=design_notes(design) + pier_piece_notes(design))
 
 
-def _size_all(task: _Task) -> list[Sized]:
-    sized: list[Sized] = []
+def _size_all(task: _Task) -> dict[str, Sized]:
+    """Sizes a task's types in turn, and returns them by name."""
+    sized: dict[str, Sized] = {}
 
-    def advance(share: float) -> None:
-        if task.progress:
-            task.progress((len(sized) + share) / len(task.alternatives))
+    def report_progress(share_of_this_type: float) -> None:
+        task.progress((len(sized) + share_of_this_type) / len(task.alternatives))
 
-    for name, kind, own in task.alternatives:
-        advance(0)
-        row = {"type": name, "kind": kind, "construction": own.rules.construction, "composite": own.rules.composite}
-        sized.append(_sized(row, own, _plain_kin(row, [earlier for earlier, _ in sized]), task, advance))
+    for alternative in task.alternatives:
+        report_progress(0)
+        plain = _plain_type(alternative, list(sized.values()))
+        sized[alternative.name] = _size(alternative, plain, task, report_progress)
     return sized
 
 
@@ -115,17 +199,22 @@ def size_types(
     pricing: Pricing,
     max_depth_in: float | None,
     workers: Workers,
-    progress: Callable[[float], None],
+    progress: ShareProgress,
 ) -> list[Sized]:
-    """A row that is no real option has a `reason`."""
-    every = list(_alternatives(bridge))
+    """Every type that the bridge could be built as, sized and priced, in the order of the table."""
+    alternatives = list(_alternatives(bridge))
     # Welded girders with pier pieces share their analyses, and take about as long as all the rest.
-    slowest = [(name, kind, own) for name, kind, own in every if own.poured_continuous and kind in WELDED_KINDS]
-    *others, last = (
-        _Task(own, shapes, pricing, max_depth_in)
-        for own in ([each for each in every if each not in slowest], slowest)
-        if own
-    )
-    tasks = [*others, last._replace(progress=progress)]  # the last task is always this process's
-    by_name = {row["type"]: (row, notes) for own in workers.map(_size_all, tasks) for row, notes in own}
-    return [by_name[name] for name, _, _ in every]
+    quick = []
+    slow = []
+    for alternative in alternatives:
+        if alternative.bridge.poured_continuous and alternative.kind in WELDED_KINDS:
+            slow.append(alternative)
+        else:
+            quick.append(alternative)
+    tasks = [_Task(group, shapes, pricing, max_depth_in) for group in (quick, slow) if group]
+    tasks[-1] = tasks[-1]._replace(progress=progress)  # the last task always runs in this process
+
+    sized: dict[str, Sized] = {}
+    for sized_in_task in workers.map(_size_all, tasks):
+        sized |= sized_in_task
+    return [sized[alternative.name] for alternative in alternatives]

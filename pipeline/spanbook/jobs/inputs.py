@@ -21,7 +21,6 @@ from spanbook.design.model.bridge import Bridge, BridgeFile, Rules, RulesFile, l
 from spanbook.design.model.parse_girders import given_girders
 from spanbook.design.search.layouts import Crossing
 from spanbook.jobs.requests import BridgeRequest, BridgeSource, Length, PricingRequest
-from spanbook.results.girder_report import bridge_report
 from spanbook.sections.shape_files import load_shapes
 
 if TYPE_CHECKING:
@@ -70,12 +69,6 @@ class OpenBridge:
     def layouts(self) -> list[Bridge]:
         """The usual bridges, and then those with every other overhang and diaphragm spacing that the owner allows."""
         return self.crossing.layouts(self.usual)
-
-    @property
-    def report(self) -> dict[str, Any]:
-        """What every girder count shares."""
-        report = bridge_report(self.usual[0]) | dict.fromkeys(["girders", "spacing_ft", "overhang_ft", "slab_in"])
-        return report | {"label": f"{report['spans_ft']} ft, {report['width_ft']:g} ft wide"}
 
     def with_framing_open(self, request: BridgeRequest) -> "OpenBridge":
         """This bridge without its file's girder count, overhang and slab. Those that `request` gives stay fixed."""
@@ -192,9 +185,3 @@ def bridge_and_pricing(
     book = book_file(catalog, bridge_request.book)
     bridge = load_bridge(catalog, bridge_request.source, bridge_request.file_keys(), book)
     return bridge, bridge_pricing(catalog, pricing_request, bridge.rules, book)
-
-
-def price_report(pricing: Pricing) -> dict[str, Any]:
-    price = pricing.price
-    report = {"month": price.month, "usd_per_lb": price.usd_per_lb, "source": price.source, "estimate": price.estimate}
-    return report | {"bids": pricing.fitted and pricing.fitted.basis}

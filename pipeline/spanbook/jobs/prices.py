@@ -20,11 +20,7 @@ from spanbook.costing.mill.price_files.lists import PriceList, read_price_list
 from spanbook.costing.mill.price_files.quarter_tables import by_quarter
 from spanbook.costing.mill.price_files.year_tables import by_month
 from spanbook.costing.mill.price_units import parse_price, parse_unit
-from spanbook.jobs.requests import (
-    FolderRequest,
-    ImportPricesRequest,
-    SetPriceRequest,
-)
+from spanbook.jobs.requests import FolderRequest, ImportPricesRequest, SetPriceRequest
 
 _MAX_SOURCE_CHARACTERS = 2000
 

@@ -1,7 +1,5 @@
 """`rate`: one bridge's load rating."""
 
-from typing import Any
-
 from spanbook.base.catalog import Catalog
 from spanbook.base.schema import validate
 from spanbook.base.storage import replace_file
@@ -11,20 +9,44 @@ from spanbook.design.details.properties import piece_table
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.parse_girders import given_girders
 from spanbook.design.model.rating_rules import RatingRules
-from spanbook.design.rating.factors import rating_of, refuse_other_bases
+from spanbook.design.rating.factors import Rating, rating_of, refuse_other_bases
 from spanbook.design.rating.trucks import load_trucks
+from spanbook.design.search.blocker_types import Blocker
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design, evaluate
 from spanbook.jobs.inputs import book_file, depth_limit_in, load_bridge
 from spanbook.jobs.printing import is_pdf, sources
-from spanbook.jobs.provenance import vehicle_warnings, with_provenance
-from spanbook.jobs.requests import (
-    RateRequest,
-)
+from spanbook.jobs.provenance import Provenance, provenance, vehicle_warnings
+from spanbook.jobs.requests import RateRequest
+from spanbook.jobs.result_parts import blocked_text
 from spanbook.results.girder_report import bridge_report
 from spanbook.results.rating_report import rating_report
+from spanbook.results.report_types import BridgeReport, RatingReport, VehicleRating
 from spanbook.sections.shape_files import load_shapes
+from spanbook.sections.shapes import Shapes
+
+
+class RateResult(RatingReport, Provenance):
+    """The result of `rate`."""
+
+    bridge: BridgeReport
+    shape: str
+    passes: bool  # as a design; a girder that fails is rated all the same
+    warnings: list[str]
+    blocked: None
+
+
+class NoRating(Provenance):
+    """The result of `rate` when no girder is named and none passes."""
+
+    bridge: BridgeReport
+    shape: None
+    passes: bool  # always false
+    colour: None
+    ratings: list[VehicleRating]  # always empty
+    blocked: Blocker
+    warnings: list[str]
 
 
 def _rating_rules(bridge: Bridge, request: RateRequest) -> RatingRules:
@@ -40,40 +62,82 @@ def _rating_rules(bridge: Bridge, request: RateRequest) -> RatingRules:
     return validate(RatingRules, bridge.assumptions.rating.model_dump() | given, "rating")
 
 
-def rate(request: RateRequest) -> dict[str, Any]:
-    """Without a shape, of the lightest rolled beam; if none passes, of the lightest plate girder."""
+def _design_to_rate(bridge: Bridge, shape: str | None, shapes: Shapes, searches: list[Search]) -> Design | None:
+    """The girders that were named; or else the lightest that passes, from the first search that finds any."""
+    girders = given_girders(shape, bridge, shapes)
+    if girders:
+        return Design(evaluate(girders), 0)
+    for search in searches:
+        designs = lightest(bridge, shapes, search)
+        if designs:
+            return designs[0]
+    return None
+
+
+def _no_rating(bridge: Bridge, blocked: Blocker, about_vehicles: list[str]) -> NoRating:
+    return {
+        "bridge": bridge_report(bridge),
+        "shape": None,
+        "passes": False,
+        "colour": None,
+        "ratings": [],
+        "blocked": blocked,
+        "warnings": [*about_vehicles, blocked_text(blocked)],
+        **provenance(about_vehicles),
+    }
+
+
+def _failure_warning(design: Design) -> str:
+    governing = design.evaluation.governing(design.row)
+    return f"{design.name} fails as a design: {governing.label}, at a ratio of {governing.ratio:.3f}; see `check`."
+
+
+def _summary_sheet(catalog: Catalog, result: RateResult, bridge: Bridge, rating: Rating, as_pdf: bool) -> bytes:
+    """The rating's summary sheet and its working, as a PDF or a web page."""
+    from spanbook.publish import reports
+
+    designed = rating.designed
+    pieces = {position: piece_table(bridge, designed.girders.on(position), 0) for position in bridge.positions}
+    shown = {**result, "pieces": pieces, "details": designed.details(0)}
+    return reports.rating(sources(catalog), shown, basis_named(bridge.rules.basis).title, as_pdf)
+
+
+def rate(request: RateRequest) -> RateResult | NoRating:
+    """Rates the girder that is named, or else the lightest rolled beam, or failing that the lightest plate girder."""
     catalog = Catalog(request.folder)
     book = book_file(catalog, request.bridge.book)
     bridge = load_bridge(catalog, request.bridge.source, request.bridge.file_keys(), book)
-    rules = _rating_rules(bridge, request)
+    rating_rules = _rating_rules(bridge, request)
     max_depth_in = depth_limit_in(request.max_depth)
-    report = request.report
-    shape = request.shape
-    as_pdf = report is not None and is_pdf(report)
+    as_pdf = request.report is not None and is_pdf(request.report)  # a bad ending is refused before the work
     refuse_other_bases(bridge)
-    trucks, shapes = load_trucks(catalog, bridge.rules.live_loads.permits), load_shapes(catalog)
+    trucks = load_trucks(catalog, bridge.rules.live_loads.permits)
+    shapes = load_shapes(catalog)
     about_vehicles = vehicle_warnings(bridge.rules, trucks)
-    rolled, plate = (Search(kind, 1, max_depth_in) for kind in ("rolled", "plate"))
-    girders = given_girders(shape, bridge, shapes)
-    given = [Design(evaluate(girders), 0)] if girders else []
-    if not (designs := given or lightest(bridge, shapes, rolled) or lightest(bridge, shapes, plate)):
-        blocked = blocker(bridge, shapes, rolled)
-        nothing: dict[str, Any] = {"shape": None, "passes": False, "colour": None, "ratings": [], "blocked": blocked}
-        nothing["warnings"] = [f"{blocked['reason']} {blocked['advice']}"]
-        return with_provenance({"bridge": bridge_report(bridge), **nothing}, about_vehicles)
-    design, rating = designs[0], rating_of(designs[:1], trucks, rules)
-    basis, governing = basis_named(bridge.rules.basis), design.evaluation.governing(design.row)
-    failure = f"{design.name} fails as a design: {governing.label}, at a ratio of {governing.ratio:.3f}; see `check`."
-    heading: dict[str, Any] = {"bridge": bridge_report(bridge), "shape": design.name, "passes": design.passes}
-    result: dict[str, Any] = {**heading, **rating_report(rating)}
-    result["notes"] += [note.text for note in basis.notes(bridge) if note.kind is not NoteKind.SHIPPING]
-    result |= {"warnings": [] if design.passes else [failure], "blocked": None}
-    result = with_provenance(result, about_vehicles)
-    if report is not None:
-        from spanbook.publish import reports
 
-        designed = rating.designed
-        pieces = {line: piece_table(bridge, designed.girders.on(line), 0) for line in bridge.positions}
-        shown = result | {"pieces": pieces, "details": designed.details(0)}
-        replace_file(report, reports.rating(sources(catalog), shown, basis.title, as_pdf))
+    rolled = Search(kind="rolled", count=1, max_depth_in=max_depth_in)
+    plate = Search(kind="plate", count=1, max_depth_in=max_depth_in)
+    design = _design_to_rate(bridge, request.shape, shapes, [rolled, plate])
+    if design is None:
+        return _no_rating(bridge, blocker(bridge, shapes, rolled), about_vehicles)
+
+    rating = rating_of([design], trucks, rating_rules)
+    report = rating_report(rating)
+    bridge_notes = basis_named(bridge.rules.basis).notes(bridge)
+    notes = report["notes"] + [note.text for note in bridge_notes if note.kind is not NoteKind.SHIPPING]
+    warnings = list(about_vehicles)
+    if not design.passes:
+        warnings.append(_failure_warning(design))
+    result: RateResult = {
+        "bridge": bridge_report(bridge),
+        "shape": design.name,
+        "passes": design.passes,
+        **report,
+        "notes": notes,
+        "warnings": warnings,
+        "blocked": None,
+        **provenance(about_vehicles),
+    }
+    if request.report is not None:
+        replace_file(request.report, _summary_sheet(catalog, result, bridge, rating, as_pdf))
     return result
