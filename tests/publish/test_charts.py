@@ -33,17 +33,22 @@ def test_no_line_runs_through_a_label(tmp_path):
     assert all(join["x1"] <= label["x0"] or join["x0"] >= label["x1"] for join in joins for label in labels)
 
 
-def test_a_drawing_is_painted_as_weasyprint_paints_any_svg(tmp_path):
-    svg = str(chart_svg(CHART, "Title"))
-    ours, plain = (page_of(each, tmp_path) for each in (svg, svg.replace("data-drawing", "data-other")))
-    ours, plain = (page.filter(lambda shape: shape.get("text") != " ") for page in (ours, plain))
-    assert [char["text"] for char in ours.chars] == [char["text"] for char in plain.chars]
-    for kind, slack_pt in (("chars", 0.6), ("lines", 0.01), ("curves", 0.01)):  # ours are kerned
-        places = [
-            [shape[side] for shape in getattr(page, kind) for side in ("x0", "top", "x1", "bottom")]
-            for page in (ours, plain)
-        ]
-        assert places[0] and places[0] == pytest.approx(places[1], abs=slack_pt)
+def test_a_drawing_is_printed_with_its_words_at_their_anchors(tmp_path):
+    page, drawing = page_of(chart_svg(CHART, "Title"), tmp_path), drawn(CHART)
+    letters = [char for char in page.chars if char["text"] != " "]
+    printed = "".join(char["text"] for char in letters)
+    assert "".join(text.words for text in drawing.words).replace(" ", "") in printed
+    left_margin_pt = 0.7 * 72
+    assert {text.anchor for text in drawing.words} == {"start", "middle", "end"}
+    position = printed.index("50ft")
+    for text in drawing.words:
+        own_letters = letters[position : position + len(text.words.replace(" ", ""))]
+        position += len(own_letters)
+        if text.upright:
+            continue
+        start, end = own_letters[0]["x0"], own_letters[-1]["x1"]
+        anchors = {"start": start, "middle": (start + end) / 2, "end": end}
+        assert anchors[text.anchor] == pytest.approx(left_margin_pt + text.at[0], abs=0.6)
 
 
 @pytest.mark.parametrize(

@@ -1,31 +1,27 @@
 """Laid-out parts bound as one PDF/UA-1 document, with page numbers, links and bookmarks that cross parts."""
 
 import io
-import re
-from collections.abc import Callable
 from html import escape
-from itertools import accumulate
 from typing import Any
 
-from pypdf import PageObject, PdfReader, PdfWriter
+from pypdf import PdfReader, PdfWriter
 from pypdf.generic import (
     ArrayObject,
     BooleanObject,
-    DecodedStreamObject,
     DictionaryObject,
     Fit,
     IndirectObject,
     NameObject,
     NumberObject,
-    RectangleObject,
     TextStringObject,
 )
 
 from spanbook.publish.pdf.file import packed
-from spanbook.publish.pdf.pages import Box, LaidOutPages
-from spanbook.publish.pdf.structure import Leaf, Tree, text_string
+from spanbook.publish.pdf.page_edits import Placement, add_stream, set_entries, shrink_onto_paper, stamp_page_numbers
+from spanbook.publish.pdf.pages import Bookmark, Destination, LaidOutPages
+from spanbook.publish.pdf.structure import BoundPage, StructureTree, text_string
 
-_XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
+_XMP_METADATA = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
 <rdf:Description rdf:about="" xmlns:dc="http://purl.org/dc/elements/1.1/"
  xmlns:pdfuaid="http://www.aiim.org/pdfua/ns/id/">
@@ -35,99 +31,98 @@ _XMP = """<?xpacket begin="\ufeff" id="W5M0MpCehiHzreSzNTczkc9d"?>
 <?xpacket end="r"?>"""
 
 
-def _set(dictionary: Any, **entries: Any) -> Any:
-    dictionary.update({NameObject(f"/{key}"): value for key, value in entries.items()})
-    return dictionary
+def _with_first_pages(parts: list[LaidOutPages]) -> list[tuple[LaidOutPages, int]]:
+    """Each part, with the index of its first page in the bound document."""
+    placed = []
+    first_page = 0
+    for part in parts:
+        placed.append((part, first_page))
+        first_page += part.pages
+    return placed
 
 
-def _stream(writer: PdfWriter, data: bytes, **entries: Any) -> IndirectObject:
-    made = DecodedStreamObject()
-    made.set_data(data)
-    return writer._add_object(_set(made, **entries))
+def _anchors_and_bookmarks(parts: list[LaidOutPages]) -> tuple[dict[str, Destination], list[Bookmark]]:
+    """The anchors and bookmarks of all the parts, with their pages counted through the bound document."""
+    anchors = {}
+    bookmarks = []
+    for part, first_page in _with_first_pages(parts):
+        for name, (page, height_pt) in part.anchors.items():
+            anchors[name] = Destination(first_page + page, height_pt)
+        for level, label, (page, height_pt) in part.bookmarks:
+            bookmarks.append(Bookmark(level, label, Destination(first_page + page, height_pt)))
+    return anchors, bookmarks
 
 
-def _surround(writer: PdfWriter, page: PageObject, before: str, after: str) -> None:
-    """Adds to a page's content, without the cost of parsing it."""
-    own = page.raw_get("/Contents")
-    first, last = (_stream(writer, f"\n{text}\n".encode()) for text in (before, after))
-    _set(page, Contents=ArrayObject([first, *(own if isinstance(own, ArrayObject) else [own]), last]))
-
-
-def _stamp(writer: PdfWriter, overlay: LaidOutPages) -> None:
-    """Draws each overlay page on its page of the book, as an artifact."""
-    for number, (page, stamp) in enumerate(zip(writer.pages, PdfReader(io.BytesIO(overlay.pdf)).pages, strict=True)):
-        data = stamp["/Contents"].get_object().get_data()  # type: ignore[union-attr]
-        form = _stream(
-            writer,
-            re.sub(rb"/\w+ <</MCID \d+>> BDC", b"/Artifact BMC", data),
-            Type=NameObject("/XObject"),
-            Subtype=NameObject("/Form"),
-            BBox=stamp.mediabox,
-            Resources=stamp.raw_get("/Resources").clone(writer),
+def _add_bookmarks(writer: PdfWriter, bookmarks: list[Bookmark], show_whole_page: bool) -> None:
+    """Adds the outline, in which each bookmark goes under the latest one of the level above."""
+    latest_by_level: dict[int, Any] = {}
+    for level, label, destination in bookmarks:
+        latest_by_level[level] = writer.add_outline_item(
+            title=label,
+            page_number=destination.page,
+            parent=latest_by_level.get(level - 1),
+            fit=Fit.fit() if show_whole_page else Fit.xyz(0, destination.height_pt),
+            is_open=False,
         )
-        resources: Any = page["/Resources"]
-        name = NameObject(f"/Folio{number}")
-        resources.setdefault(NameObject("/XObject"), DictionaryObject()).get_object()[name] = form
-        _surround(writer, page, "q", f"Q /Artifact <</Type/Pagination/Subtype/Footer>> BDC {name} Do EMC")
 
 
-def _fit(writer: PdfWriter, page: PageObject, size_pt: tuple[float, float] | None) -> Callable[[Box], Box]:
-    """Shrinks the page onto paper of that size, and returns what becomes of a box on it."""
-    if not size_pt:
-        return lambda box: box
-    width, height = float(page.mediabox.width), float(page.mediabox.height)
-    scale = min(size_pt[0] / width, size_pt[1] / height)
-    x, y = (size_pt[0] - scale * width) / 2, (size_pt[1] - scale * height) / 2
-    _surround(writer, page, f"q {scale:.6f} 0 0 {scale:.6f} {x:.4f} {y:.4f} cm", "Q")
-    page.mediabox = page.cropbox = page.trimbox = page.bleedbox = page.artbox = RectangleObject((0, 0, *size_pt))
-    return lambda box: (x + scale * box[0], y + scale * box[1], x + scale * box[2], y + scale * box[3])
-
-
-def _declare(writer: PdfWriter, title: str, language: str) -> None:
-    """What ISO 14289-1, 5 and 7.1, ask of the catalog."""
-    xmp = _XMP.format(title=escape(title)).encode("utf-8", "replace")
-    _set(
+def _declare_pdf_ua(writer: PdfWriter, title: str, language: str) -> None:
+    """Gives the document's catalog the entries that ISO 14289-1, 5 and 7.1, ask for."""
+    metadata = _XMP_METADATA.format(title=escape(title)).encode("utf-8", "replace")
+    set_entries(
         writer.root_object,
         Lang=TextStringObject(language),
-        MarkInfo=_set(DictionaryObject(), Marked=BooleanObject(True)),
-        ViewerPreferences=_set(DictionaryObject(), DisplayDocTitle=BooleanObject(True)),
-        Metadata=_stream(writer, xmp, Type=NameObject("/Metadata"), Subtype=NameObject("/XML")),
+        MarkInfo=set_entries(DictionaryObject(), Marked=BooleanObject(True)),
+        ViewerPreferences=set_entries(DictionaryObject(), DisplayDocTitle=BooleanObject(True)),
+        Metadata=add_stream(writer, metadata, Type=NameObject("/Metadata"), Subtype=NameObject("/XML")),
         PageMode=NameObject("/UseOutlines"),
     )
 
 
-def bind(
-    parts: list[LaidOutPages],
-    title: str,
-    folios: LaidOutPages | None = None,
-    size_pt: tuple[float, float] | None = None,
+def _bound_pages(writer: PdfWriter, size_pt: tuple[float, float] | None) -> list[BoundPage]:
+    """The document's pages for the structure tree, each shrunk onto paper of `size_pt` if that is given."""
+    bound_pages = []
+    for page in writer.pages:
+        placement = shrink_onto_paper(writer, page, size_pt) if size_pt else Placement()
+        assert page.indirect_reference is not None
+        bound_pages.append(BoundPage(page.indirect_reference.idnum, placement))
+    return bound_pages
+
+
+def _refer_to_tree(writer: PdfWriter, tree: StructureTree) -> None:
+    """Points the catalog at the structure tree, and each page at its entry there and at its links."""
+    for index, (page, bound_page) in enumerate(zip(writer.pages, tree.pages, strict=True)):
+        set_entries(page, StructParents=NumberObject(index), Tabs=NameObject("/S"))
+        if bound_page.annotations:
+            references = [IndirectObject(number, 0, writer) for number in bound_page.annotations]
+            set_entries(page, Annots=ArrayObject(references))
+    set_entries(writer.root_object, StructTreeRoot=IndirectObject(tree.root_number, 0, writer))
+
+
+def bind_with_our_tags(
+    parts: list[LaidOutPages], title: str, folios: LaidOutPages | None, size_pt: tuple[float, float] | None
 ) -> bytes:
-    """It holds no date, so equal input gives equal bytes."""
-    writer, title = PdfWriter(), re.sub(r"[\x00-\x1f]", " ", title).strip() or "Untitled"
+    """The PDF of parts that each have a structure. The arguments are those of `printing.bind`."""
+    writer = PdfWriter()
     for part in parts:
         for page in PdfReader(io.BytesIO(part.pdf)).pages:
             writer.add_page(page)
     if folios:
-        _stamp(writer, folios)
-    pages: list[Any] = list(writer.pages)
-    leaves = [Leaf(page.indirect_reference.idnum, _fit(writer, page, size_pt)) for page in pages]
-    placed = list(zip(accumulate((part.pages for part in parts), initial=0), parts, strict=False))
-    parents: dict[int, Any] = {}
-    for start, part in placed:
-        for level, label, page_number, top in part.bookmarks:
-            fit = Fit.fit() if size_pt else Fit.xyz(0, top)
-            parents[level] = writer.add_outline_item(
-                title=label, page_number=start + page_number, parent=parents.get(level - 1), fit=fit, is_open=False
-            )
-    _declare(writer, title, parts[0].language)
-    anchors = {name: (start + page, top) for start, part in placed for name, (page, top) in part.anchors.items()}
-    tree = Tree(len(writer._objects) + 1, leaves, anchors)  # from here on, the writer takes no new object
-    for start, part in placed:
-        tree.add(part.structure, start)
-    for index, (page, leaf) in enumerate(zip(pages, leaves, strict=True)):
-        _set(page, StructParents=NumberObject(index), Tabs=NameObject("/S"))
-        if leaf.annotations:
-            _set(page, Annots=ArrayObject(IndirectObject(number, 0, writer) for number in leaf.annotations))
-    catalog = _set(writer.root_object, StructTreeRoot=IndirectObject(tree.root, 0, writer))
-    objects = [*writer._objects, *tree.objects(), f"<</Title{text_string(title)}/Creator(spanbook)>>"]
-    return packed(objects, catalog.indirect_reference.idnum, len(objects))
+        stamp_page_numbers(writer, folios.pdf)
+    bound_pages = _bound_pages(writer, size_pt)
+    anchors, bookmarks = _anchors_and_bookmarks(parts)
+    _add_bookmarks(writer, bookmarks, show_whole_page=size_pt is not None)
+    _declare_pdf_ua(writer, title, parts[0].language)
+
+    # The tree numbers its objects after the writer's, so from here on the writer must take no new object.
+    tree = StructureTree(len(writer._objects) + 1, bound_pages, anchors)
+    for part, first_page in _with_first_pages(parts):
+        assert part.structure is not None
+        tree.add_part(part.structure, first_page)
+    _refer_to_tree(writer, tree)
+
+    information = f"<</Title{text_string(title)}/Creator(spanbook)>>"
+    objects = [*writer._objects, *tree.finished_objects(), information]
+    catalog = writer.root_object.indirect_reference
+    assert catalog is not None
+    return packed(objects, catalog_number=catalog.idnum, information_number=len(objects))

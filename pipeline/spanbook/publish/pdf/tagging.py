@@ -1,313 +1,260 @@
-"""The structure of a laid-out part, read from its HTML, and the marks that tie each page's content to it.
+"""The structure of laid-out pages, read from their HTML, and the marks that tie each page's content to it.
 
 WeasyPrint's own tags split a table at each page, leave running heads as content, ignore ARIA, and take three
-elements for each cell. These read its boxes instead, which are not public: pyproject.toml bounds its version.
+elements for each cell. So we walk the boxes of each page and make our own.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-from weasyprint.formatting_structure import boxes
+from spanbook.publish.pdf.html_meaning import image_description, is_presentation, link_description, pdf_role, words_in
+from spanbook.publish.pdf.pages import Area, Element, Mark, is_heading
+from spanbook.publish.pdf.table_tags import Cell, TableRow, finish_table
+from spanbook.publish.pdf.weasyprint_internals import LayoutBox, LayoutPage
 
-from spanbook.publish.pdf import drawing as pdf_drawing
-from spanbook.publish.pdf.pages import Box, Element
-
-PT_PER_PX = 0.75
-_SVG = "{http://www.w3.org/2000/svg}"
-_ROLES = {
-    **{f"h{level}": f"H{level}" for level in range(1, 7)},
-    **{"p": "P", "section": "Sect", "article": "Sect", "figure": "Div", "blockquote": "BlockQuote", "a": "Link"},
-    **{"ul": "L", "ol": "L", "li": "LI", "caption": "Caption", "figcaption": "Caption"},
-    **{"table": "Table", "tr": "TR", "th": "TH", "td": "TD"},
-}
-_PARENTS = {"LI": "L", "TR": "Table", "TH": "TR", "TD": "TR"}
-_GROUPS = {"Document", "Sect", "Div", "BlockQuote"}  # these hold no text of their own
-_ARTIFACT = b"/Artifact BMC"
-
-
-def _words(element: Any) -> str:
-    return "" if element is None else " ".join(" ".join(element.itertext()).split())
-
-
-def _alternative(image: Any, figure: Any) -> str:
-    """The image's own description, else its figure's caption, else the words in it."""
-    titled = ". ".join(filter(None, (_words(image.find(_SVG + name)).rstrip(".") for name in ("title", "desc"))))
-    caption = "" if figure is None else _words(figure.find("figcaption"))
-    choices = (image.get("aria-label"), image.get("alt"), titled, image.get("title"), caption, _words(image))
-    return next((each for each in choices if each and each.strip()), "An image with no description")
-
-
-def _covers(outer: Box, inner: Box) -> bool:
-    """Whether the inner box's middle is in the outer."""
-    return all(outer[axis] <= (inner[axis] + inner[axis + 2]) / 2 <= outer[axis + 2] for axis in (0, 1))
-
-
-def _is_decoration(box: Any) -> bool:
-    element = box.element
-    if element.get("aria-hidden") == "true":
-        return True
-    presentation = element.get("alt") == "" or element.get("role") in ("presentation", "none")
-    return isinstance(box, boxes.ReplacedBox) and (presentation or "::" in box.element_tag)
-
-
-@dataclass(slots=True)
-class _Cell:
-    element: Element
-    column: int
-    columns: int
-    rows: int
-    scope: str
-    in_head: bool
-
-
-def _finish_table(rows: list[tuple[Element, list[_Cell]]]) -> None:
-    """Gives each header its scope, and every row the same width. With no row headers, the first column serves."""
-    width = max((cell.column + cell.columns for _, cells in rows for cell in cells), default=0)
-    for _, cells in rows:
-        headings = all(cell.element.role == "TH" or not cell.element.kids for cell in cells)
-        for cell in cells:
-            if cell.element.role == "TH" and not cell.scope:
-                cell.scope = "Column" if cell.in_head or headings else "Row"
-    has_row_headers = any(cell.scope == "Row" for _, cells in rows for cell in cells)
-    filled = [0] * len(rows)
-    for index, (row, cells) in enumerate(rows):
-        for cell in cells:
-            if not (has_row_headers or cell.scope or cell.column) and cell.element.kids and cell.columns < width:
-                cell.scope = "Column" if cell.in_head else "Row"
-            down = min(cell.rows, len(rows) - index)
-            for below in range(index, index + down):
-                filled[below] += cell.columns
-            scope = f"/Scope/{cell.scope}" if cell.scope and cell.element.kids else ""
-            spans = f"/ColSpan {cell.columns}" * (cell.columns > 1) + f"/RowSpan {down}" * (down > 1)
-            cell.element.role = "TH" if scope else "TD"
-            cell.element.attributes = f"/O/Table{scope}{spans}" if scope or spans else ""
-        for _ in range(width - filled[index]):
-            row.add("TD")
+_GROUPING_ROLES = {"Document", "Sect", "Div", "BlockQuote"}  # these hold no text of their own
+_DEEPEST_HEADING = 6
+_HYPHENS = ("-", "‐", "–")
 
 
 @dataclass(frozen=True, slots=True)
-class _Place:
-    """What surrounds a box."""
+class _Surroundings:
+    """What a box lies in."""
 
-    parent: Element
-    block: Any = None
-    figure: Any = None
-    in_head: bool = False
+    parent: Element  # the tag that its content goes under
+    html_block: Any = None  # the nearest HTML element that is a block or has a tag
+    html_figure: Any = None  # the nearest `figure`
+    is_in_thead: bool = False
 
 
-class _Marks:
-    """One page's marked content. Whatever is drawn without a mark of its own is an artifact."""
+class _TextRun(NamedTuple):
+    """A run of text that has been tagged."""
 
-    def __init__(self, page: Any) -> None:
-        self.page = page
-        self.openings: dict[object, bytes] = {}
-        self.count = 0
-        self._inside = False
-        self._grouped: list[Any] = []
+    box: LayoutBox
+    line: LayoutBox | None
+    holder: Element
 
-    def paint(self, stream: Any, scale: float = 1) -> None:
-        add_group, draw_x_object = stream.add_group, stream.draw_x_object
 
-        @contextmanager
-        def marked(box: object = None, _tag: str = "") -> Iterator[None]:
-            if self._inside:
-                yield
-                return
-            self._inside = True
-            stream.stream.append(self.openings.pop(box, _ARTIFACT))
-            yield
-            stream.stream.append(b"EMC")
-            self._inside = False
+def _is_decoration(box: LayoutBox) -> bool:
+    """Whether a screen reader should pass over the box and all that is in it."""
+    if box.html.get("aria-hidden") == "true":
+        return True
+    return box.is_image and (box.html.get("alt") == "" or is_presentation(box.html) or box.is_generated)
 
-        @contextmanager
-        def noted(box: object, _tag: str) -> Iterator[None]:
-            self._grouped.append(box)
-            yield
 
-        def group(*area: float) -> Any:
-            made = add_group(*area)
-            made.marked = noted
-            return made
-
-        def draw(name: str) -> None:
-            """A translucent box is drawn whole, so it takes the mark of its first content."""
-            with marked(next((box for box in self._grouped if box in self.openings), None)):
-                draw_x_object(name)
-            self._grouped.clear()
-
-        stream.marked = stream.artifact = marked
-        stream.add_group, stream.draw_x_object = group, draw
-        del self.page.paint  # back to its own. Nothing is left in a cycle, so the boxes go without a sweep
-        self.page.paint(stream, scale)
-        del stream.marked, stream.artifact, stream.add_group, stream.draw_x_object
-        stream.stream += [opening + b" EMC" for opening in self.openings.values()]  # those that draw nothing
+def _part_of_list_item(item: Element, box: LayoutBox) -> Element:
+    """The tag within a list item that a box goes under: the label for its bullet or number, and else the body."""
+    if box.is_list_marker and len(item.kids) == 1:
+        item.kids.insert(0, Element("Lbl"))
+    part = item.kids[0] if box.is_list_marker else item.kids[-1]
+    assert isinstance(part, Element)
+    return part
 
 
 class _Tagger:
+    """Builds the tags of a document, a page at a time."""
+
     def __init__(self) -> None:
         self.root = Element("Document")
-        self.made: dict[Any, Element] = {}  # by HTML element, so that one which runs over pages stays whole
-        self.tables: dict[Element, list[tuple[Element, list[_Cell]]]] = {}
-        self.cells: dict[Element, list[_Cell]] = {}
-        self.paragraphs: dict[Any, Element] = {}
-        self.first_pages: dict[Any, int] = {}
-        self.line: Any = None
-        self.last_text: tuple[Any, Any, Element | None] = None, None, None  # its box, its line and its holder
+        self.rows_by_table: dict[Element, list[TableRow]] = {}
+        self._rows: dict[Element, TableRow] = {}
+        # These three are keyed by HTML element, so that one which runs over pages stays whole.
+        self._tags: dict[Any, Element] = {}
+        self._loose_paragraphs: dict[Any, Element] = {}
+        self._first_pages: dict[Any, int] = {}
+        self._last_text: _TextRun | None = None
+        self._page_index = -1
 
-    def read(self, number: int, page: Any) -> None:
-        self.number, self.height, self.marks = number, page.height, _Marks(page)
-        for box in page._page_box.children:
-            if isinstance(box, boxes.MarginBox):
-                side = b"Header" if box.at_keyword.startswith("@top") else b"Footer"
-                opening = b"/Artifact <</Type/Pagination/Subtype/%s>> BDC" % side
-                texts = (each for each in box.descendants() if isinstance(each, boxes.TextBox))
-                self.marks.openings |= dict.fromkeys(texts, opening)
+    def read_page(self, page: LayoutPage) -> None:
+        """Tags the next page."""
+        self._page = page
+        self._page_index += 1
+        self._next_mcid = 0
+        for box in page.boxes():
+            if box.is_in_page_margin:
+                self._mark_as_pagination(box)
             else:
-                self._visit(box, _Place(self.root))
-        for kind, target, area, box in page.links:
-            link = self.made.get(box.element)
-            if kind == "internal" and link and link.role == "Link":
-                _, own = place = self._area(*area)
-                if not any(on == number and _covers(other, own) for on, other in link.areas):
-                    link.target, link.areas = target, (*link.areas, place)
-        page.paint = self.marks.paint
+                self._visit(box, _Surroundings(self.root), line=None)
+        self._place_links()
+        page.paint_with_marks()
 
-    def _area(self, left: float, top: float, right: float, bottom: float) -> tuple[int, Box]:
-        low, high = self.height - bottom, self.height - top
-        return self.number, (left * PT_PER_PX, low * PT_PER_PX, right * PT_PER_PX, high * PT_PER_PX)
+    def _mark_as_pagination(self, margin_box: LayoutBox) -> None:
+        side = "Header" if margin_box.is_in_top_margin else "Footer"
+        for box in margin_box.text_boxes():
+            self._page.mark(box, f"/Artifact <</Type/Pagination/Subtype/{side}>> BDC".encode())
 
-    def _mark(self, box: object, element: Element) -> None:
-        role = b"Figure" if element.role == "Figure" else b"Span"
-        self.marks.openings[box] = b"/%s <</MCID %d>> BDC" % (role, self.marks.count)
-        element.kids.append((self.number, self.marks.count))
-        self.marks.count += 1
+    def _place_links(self) -> None:
+        """Gives each link's tag its target and its clickable areas, leaving out an area that lies in another."""
+        for html, target, rectangle in self._page.internal_links():
+            link = self._tags.get(html)
+            if link is None or link.role != "Link":
+                continue
+            on_this_page = [area.rectangle for area in link.areas if area.page == self._page_index]
+            if not any(other.holds_center_of(rectangle) for other in on_this_page):
+                link.target = target
+                link.areas.append(Area(self._page_index, rectangle))
 
-    def _holder(self, place: _Place) -> Element:
-        """Where text goes: loose text gets a paragraph, which lasts while its block does."""
-        parent = place.parent
-        if parent.role not in _GROUPS:
+    def _new_mark(self, element: Element) -> bytes:
+        """Adds the page's next mark to a tag's kids, and returns the PDF operator that begins the mark."""
+        mcid = self._next_mcid
+        self._next_mcid += 1
+        element.kids.append(Mark(self._page_index, mcid))
+        role = "Figure" if element.role == "Figure" else "Span"
+        return f"/{role} <</MCID {mcid}>> BDC".encode()
+
+    def _visit(self, box: LayoutBox, around: _Surroundings, line: LayoutBox | None) -> None:
+        """Tags a box and all that is in it. `line` is the line of text that it stands on, if any."""
+        if box.is_text:
+            self._add_text(box, around, line)
+            return
+        if box.is_line:
+            line = box
+        elif box.html is not None:
+            if _is_decoration(box) or self._is_repeat(box):
+                return
+            if box.is_image:
+                self._add_figure(box, around)
+                return
+            around = self._inside(box, around)
+        for child in box.children():
+            self._visit(child, around, line)
+
+    def _is_repeat(self, box: LayoutBox) -> bool:
+        """Whether the box repeats one from an earlier page, as a long table's head does."""
+        if box.html.tag not in ("thead", "tfoot") and not box.is_fixed:
+            return False
+        first_page = self._first_pages.setdefault(box.html, self._page_index)
+        return first_page != self._page_index
+
+    def _text_holder(self, around: _Surroundings) -> Element:
+        """The tag that text goes under. Loose text gets a paragraph, which lasts while its block does."""
+        parent = around.parent
+        if parent.role not in _GROUPING_ROLES:
             return parent
-        if not parent.kids or parent.kids[-1] is not self.paragraphs.get(place.block):
-            self.paragraphs[place.block] = parent.add("P")
-        return self.paragraphs[place.block]
+        paragraph = self._loose_paragraphs.get(around.html_block)
+        if paragraph is None or not parent.kids or parent.kids[-1] is not paragraph:
+            paragraph = parent.add("P")
+            self._loose_paragraphs[around.html_block] = paragraph
+        return paragraph
 
-    def _visit(self, box: Any, place: _Place) -> None:
-        if isinstance(box, boxes.TextBox):
-            if not box.text.strip():
-                self._space()
-            elif box.style["visibility"] == "visible":
-                self._text(box, self._holder(place))
+    def _add_text(self, box: LayoutBox, around: _Surroundings, line: LayoutBox | None) -> None:
+        """Tags a run of text.
+
+        WeasyPrint paints no space that stands alone or ends a line. Such a space joins the text before it, or two
+        words would read as one.
+        """
+        last = self._last_text
+        if not box.text.strip():
+            if last is not None:
+                last.box.end_with_space()
             return
-        if isinstance(box, boxes.LineBox):
-            outer, self.line = self.line, box
-            for child in box.children:
-                self._visit(child, place)
-            self.line = outer
+        if not box.is_visible:
             return
-        box = getattr(box, "_box", box)  # a positioned box stands behind a placeholder
-        html = box.element
-        if html is not None:
-            if _is_decoration(box):
-                return
-            repeats = html.tag in ("thead", "tfoot") or box.style["position"] == "fixed"
-            if repeats and self.first_pages.setdefault(html, self.number) != self.number:
-                return
-            if isinstance(box, boxes.ReplacedBox):
-                return self._figure(box, place)
-            place = self._enter(box, place)
-        for child in box.children:
-            self._visit(child, place)
+        holder = self._text_holder(around)
+        if last is not None and line is not last.line:
+            is_same_passage = holder is last.holder or "Link" in (holder.role, last.holder.role)
+            if is_same_passage and not last.box.text.endswith(_HYPHENS):
+                last.box.end_with_space()
+        self._last_text = _TextRun(box, line, holder)
+        self._page.mark(box, self._new_mark(holder))
 
-    def _space(self) -> None:
-        """A space is not drawn alone or at a line's end. It joins the last text, or two words would read as one."""
-        if (last := self.last_text[0]) and not last.pango_layout.text.endswith(" "):
-            last.pango_layout.text += " "
+    def _add_figure(self, box: LayoutBox, around: _Surroundings) -> None:
+        figure = around.parent.add("Figure")
+        figure.text = image_description(box.html, around.html_figure)
+        figure.areas.append(Area(self._page_index, self._page.rectangle_of(box)))
+        self._page.mark(box, self._new_mark(figure))
 
-    def _text(self, box: Any, holder: Element) -> None:
-        last, line, last_holder = self.last_text
-        within = last_holder is not None and (holder is last_holder or "Link" in (holder.role, last_holder.role))
-        if within and line is not self.line and not last.text.endswith(("-", "‐", "–")):
-            self._space()
-        self.last_text = box, self.line, holder
-        self._mark(box, holder)
-
-    def _figure(self, box: Any, place: _Place) -> None:
-        figure = place.parent.add("Figure")
-        left, top = box.content_box_x(), box.content_box_y()
-        figure.text = _alternative(box.element, place.figure)
-        figure.areas = (self._area(left, top, left + box.width, top + box.height),)
-        self._mark(box, figure)
-        if "data-drawing" in box.element.attrib:
-            box.replacement.draw = partial(pdf_drawing.paint, box.element)
-
-    def _enter(self, box: Any, place: _Place) -> _Place:
-        html = box.element
-        element = self.made.get(html) or self._make(box, place)
+    def _inside(self, box: LayoutBox, around: _Surroundings) -> _Surroundings:
+        """The surroundings of a box's children. The first box of an HTML element makes its tag."""
+        html = box.html
+        element = self._tags.get(html) or self._make_tag(box, around)
         if element is None:
             if html.tag == "thead":
-                return replace(place, in_head=True)
-            return place if isinstance(box, boxes.InlineBox) or place.block is html else replace(place, block=html)
+                return replace(around, is_in_thead=True)
+            if box.is_inline or around.html_block is html:
+                return around
+            return replace(around, html_block=html)
         if element.role == "LI":
-            if box.element_tag.endswith("::marker") and len(element.kids) == 1:
-                element.kids.insert(0, Element("Lbl"))
-            element = element.kids[0 if box.element_tag.endswith("::marker") else -1]  # type: ignore[assignment]
-            assert element
-        figure = html if html.tag == "figure" else place.figure
-        return _Place(element, html, figure, place.in_head and element.role != "Table")
+            element = _part_of_list_item(element, box)
+        return _Surroundings(
+            parent=element,
+            html_block=html,
+            html_figure=html if html.tag == "figure" else around.html_figure,
+            is_in_thead=around.is_in_thead and element.role != "Table",
+        )
 
-    def _make(self, box: Any, place: _Place) -> Element | None:
-        html, parent = box.element, place.parent
-        role = _ROLES.get(html.tag)
-        if html.get("role") == "heading":
-            role = _ROLES.get(f"h{html.get('aria-level')}", "H2")
-        elif html.get("role") in ("presentation", "none"):
-            role = None
-        if role and (_PARENTS.get(role, parent.role) != parent.role or (role, parent.role) == ("Caption", "Caption")):
-            role = None
-        is_heading = bool(role and role[0] == "H")
-        if box.bookmark_label and not is_heading:
-            role = role or "Sect"
-        if not role:
+    def _make_tag(self, box: LayoutBox, around: _Surroundings) -> Element | None:
+        """The new tag of a box's HTML element, or None if it needs none."""
+        html = box.html
+        parent = around.parent
+        role = pdf_role(html, parent.role)
+        if role is None and box.bookmark_label:
+            role = "Sect"
+        if role is None:
             return None
         if role == "Link":
-            parent = self._holder(place if isinstance(box, boxes.InlineBox) else replace(place, block=html))
-        element = self.made[html] = parent.add(role)
+            parent = self._text_holder(around if box.is_inline else replace(around, html_block=html))
+        element = parent.add(role)
+        self._tags[html] = element
         if role in ("TH", "TD"):
-            scope = {"row": "Row", "col": "Column"}.get(html.get("scope", "")[:3], "") if role == "TH" else ""
-            cells = self.cells[parent]
-            span = [getattr(box, name, 1) for name in ("colspan", "rowspan")]
-            cells.append(_Cell(element, getattr(box, "grid_x", len(cells)), span[0], span[1], scope, place.in_head))
+            self._add_cell(element, box, around)
         elif role == "TR":
-            self.tables.setdefault(parent, []).append((element, self.cells.setdefault(element, [])))
+            self._rows[element] = TableRow(element)
+            self.rows_by_table.setdefault(parent, []).append(self._rows[element])
         elif role == "L":
-            element.attributes = f"/O/List/ListNumbering/{'Decimal' if html.tag == 'ol' else 'Disc'}"
+            numbering = "Decimal" if html.tag == "ol" else "Disc"
+            element.attributes = f"/O/List/ListNumbering/{numbering}"
         elif role == "LI":
             element.add("LBody")
         elif role == "Link":
-            element.text = html.get("aria-label") or html.get("title") or _words(html)
-        elif box.bookmark_label and (role in _GROUPS or (is_heading and not _words(html))):
-            # A bookmark that is printed nowhere is still a heading to whoever listens.
-            heading = element if is_heading else element.add(f"H{min(box.style['bookmark_level'], 6)}")
-            heading.text = box.bookmark_label
-            self._mark(heading, heading)
+            element.text = link_description(html)
+        elif box.bookmark_label:
+            self._add_unprinted_heading(element, box)
         return element
 
+    def _add_cell(self, element: Element, box: LayoutBox, around: _Surroundings) -> None:
+        row = self._rows[around.parent]
+        cell = Cell(
+            element=element,
+            column=len(row.cells) if box.column is None else box.column,
+            column_span=box.column_span,
+            row_span=box.row_span,
+            is_th=element.role == "TH",
+            html_scope=box.html.get("scope", ""),
+            is_in_thead=around.is_in_thead,
+        )
+        row.cells.append(cell)
 
-def _prune(element: Element) -> bool:
-    """Drops what holds nothing, but for a table's cells. Returns whether the element stays."""
-    element.kids = [kid for kid in element.kids if isinstance(kid, tuple) or _prune(kid)]
-    return bool(element.kids) or element.role in ("TR", "TD")
+    def _add_unprinted_heading(self, element: Element, box: LayoutBox) -> None:
+        """Tags a bookmark that is printed nowhere, since it is still a heading to whoever listens."""
+        if element.role in _GROUPING_ROLES:
+            heading = element.add(f"H{min(box.bookmark_level, _DEEPEST_HEADING)}")
+        elif is_heading(element.role) and not words_in(box.html):
+            heading = element
+        else:
+            return
+        heading.text = box.bookmark_label
+        self._page.mark_nothing(self._new_mark(heading))
 
 
-def tag(pages: list[Any]) -> Element:
-    """The pages' structure. They mark their content to match when they are next written."""
+def _drop_empty_tags(element: Element) -> None:
+    """Removes the tags under `element` that hold nothing. A table keeps its empty rows and cells."""
+    kept: list[Element | Mark] = []
+    for kid in element.kids:
+        if isinstance(kid, Element):
+            _drop_empty_tags(kid)
+            if not kid.kids and kid.role not in ("TR", "TD"):
+                continue
+        kept.append(kid)
+    element.kids = kept
+
+
+def tag(document: Any) -> Element:
+    """The structure of a document that WeasyPrint has rendered. Its pages are marked to match when it is written."""
     tagger = _Tagger()
-    for number, page in enumerate(pages):
-        tagger.read(number, page)
-    for rows in tagger.tables.values():
-        _finish_table(rows)
-    _prune(tagger.root)
+    for page in document.pages:
+        tagger.read_page(LayoutPage(page))
+    for rows in tagger.rows_by_table.values():
+        finish_table(rows)
+    _drop_empty_tags(tagger.root)
     return tagger.root
