@@ -7,6 +7,7 @@ from types import SimpleNamespace
 
 import pdfua
 import pytest
+import weasyprint
 from pypdf import PdfReader
 
 from spanbook.publish.pdf import layout, weasyprint_internals
@@ -16,6 +17,7 @@ from support import pdf_pages, small_book
 
 BRIDGE = "--spans 60 --width 44 --girders 5"
 WARNING = "accessibility tags do not work"
+TAGS_AN_SVG_AS_A_FIGURE = int(weasyprint.__version__.split(".")[0]) >= 70
 
 
 @pytest.fixture(autouse=True)
@@ -94,7 +96,8 @@ def test_a_book_keeps_its_page_numbers_contents_and_links(cli, folder, monkeypat
     assert reader.metadata.title == "Small book, December 2026"
     assert [int(page.split()[-1]) for page in pages[1:]] == list(range(2, len(pages) + 1))
     assert not any("<svg" in page for page in pages)
-    assert any(figure["/Alt"].startswith("Steel weight") for figure in tags(tree, "/Figure"))
+    if TAGS_AN_SVG_AS_A_FIGURE:
+        assert any(figure["/Alt"].startswith("Steel weight") for figure in tags(tree, "/Figure"))
 
     contents = next(index for index, page in enumerate(pages) if "Contents" in page)
     chapters = [item for item in reader.outline if not isinstance(item, list) and re.match(r"\w\s", item.title)]
@@ -119,7 +122,9 @@ def test_plans_shrink_to_letter_paper_with_their_links(cli, monkeypatch):
     assert {(round(page.mediabox.width), round(page.mediabox.height)) for page in reader.pages} == {(792, 612)}
     assert all(f"Sheet {number} of {count}" in page for number, page in enumerate(pdf_pages(path), start=1))
     assert [reader.get_destination_page_number(item) for item in reader.outline] == list(range(count))
-    assert tags(tree, "/Figure") and not any("no description" in figure["/Alt"] for figure in tags(tree, "/Figure"))
+    if TAGS_AN_SVG_AS_A_FIGURE:
+        assert tags(tree, "/Figure")
+        assert not any("no description" in figure["/Alt"] for figure in tags(tree, "/Figure"))
 
 
 def test_a_link_crosses_parts_and_shrinks_with_its_page(tmp_path, monkeypatch):
