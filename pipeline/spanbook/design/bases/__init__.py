@@ -8,4 +8,5 @@ from spanbook.design.bases.basis import Basis
 
 @cache
 def basis_named(name: str) -> Basis:
+    """The basis with a name such as "lrfd-2024"."""
     return import_module(f"{__name__}.{name.replace('-', '_')}").BASIS

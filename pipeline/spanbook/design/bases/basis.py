@@ -1,4 +1,4 @@
-"""What every basis provides: a set of candidate girders, checked on one bridge."""
+"""What every design basis provides: a `Basis`, which checks a batch of candidate girders to give an `Evaluation`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable
@@ -31,19 +31,27 @@ class Fittings:
 
 
 class Evaluation(ABC):
+    """A batch of candidates and their checks, at every station or only at those of a `grid`.
+
+    A method that takes a `row` reports on one candidate. What a basis does not design or check, it leaves empty.
+    """
+
     def __init__(self, girders: Girders, grid: Grid | None = None) -> None:
-        self.bridge, self.girders = girders.bridge, girders
+        self.bridge = girders.bridge
+        self.girders = girders
         self.grid = grid or whole_grid(girders)
 
     def named_checks(self, names: Iterable[str]) -> Iterable[Check]:
-        """Some of the checks, for a basis that names them."""
+        """The checks with some names, on a basis that `names_checks`."""
         return ()
 
     @abstractmethod
-    def _checks(self) -> Iterable[Check]: ...
+    def _checks(self) -> Iterable[Check]:
+        """Every check that a candidate must pass."""
 
     @abstractmethod
-    def fittings(self, row: int) -> Fittings: ...
+    def fittings(self, row: int) -> Fittings:
+        """The studs, diaphragms and other parts that go with the girders, for the take-off."""
 
     def beam_ends(self, row: int) -> BeamEnds[float]:
         """Where the steel stops. A basis that designs no bearings or pier measures between centerlines."""
@@ -74,30 +82,38 @@ class Evaluation(ABC):
         return {}
 
     def live_deflection_in(self, row: int) -> float | None:
+        """The greatest deflection under live load; None on a basis that does not work it out."""
         return None
 
     def stiffener_panels_in(self, row: int) -> list[float]:
+        """The lengths of web between transverse stiffeners, in the longest span."""
         return []
 
     def uplift_at_ft(self, row: int) -> list[float]:
+        """The stations of the supports that the girders can lift off."""
         return []
 
     @cached_property
     def checks(self) -> list[Check]:
+        """Every check that a candidate must pass, each for the whole batch."""
         return list(self._checks())
 
     @cached_property
-    def _table(self) -> Array:
+    def _worst_ratios(self) -> Array:
+        """The greatest ratio at any station, by check and candidate."""
         return worst_ratios(self.checks, len(self.girders))
 
     @cached_property
     def ratio(self) -> Array:
-        return self._table.max(axis=0)
+        """Each candidate's greatest ratio of demand to capacity in any check."""
+        return self._worst_ratios.max(axis=0)
 
     def governing(self, row: int) -> Governing:
-        return self.checks[int(self._table[:, row].argmax())].governing(row)
+        """The check with the greatest ratio."""
+        return self.checks[int(self._worst_ratios[:, row].argmax())].governing(row)
 
     def records(self, row: int) -> list[Record]:
+        """Each check at its worst station, for the calculation."""
         return worst_of_each(self.checks, row)
 
 
@@ -108,13 +124,15 @@ def _a_batch_to_itself(bridge: Bridge) -> Hashable:
 
 @dataclass(frozen=True, eq=False)
 class Basis:
+    """One set of design rules, such as an edition of the LRFD specifications."""
+
     name: str
     title: str
     evaluate: Callable[[Girders, Grid | None], Evaluation]  # at every station, or only at a grid's
     refuse: Callable[[Bridge], None]  # raises for a bridge outside the basis's range
-    checked: Callable[[Rules], list[str]]
+    checked: Callable[[Rules], list[str]]  # this and the next are sentences for the reports
     not_checked: Callable[[Rules], list[str]]
-    notes: Callable[[Bridge], list[Note]]
+    notes: Callable[[Bridge], list[Note]]  # what a reader must know of a bridge, whatever its girders
     names_checks: bool = False  # whether its checks can be run by name, as screens and the least-cost search need
     is_lrfd: bool = False  # only an LRFD basis designs details and pier pieces, and can be load rated
     batch_key: Callable[[Bridge], Hashable] = _a_batch_to_itself  # bridges with equal keys can share a batch

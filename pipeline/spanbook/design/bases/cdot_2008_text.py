@@ -43,8 +43,10 @@ SHEAR = Rule(
         "V_n = 0.58 * F_yw * D * t_w",
     ),
 )
-SERVICE_BOTTOM, SERVICE_TOP, SERVICE_PIER_BOTTOM, SERVICE_PIER_TOP = (
-    Rule(
+
+
+def _service_rule(sense: str, flange: str, label: str) -> Rule:
+    return Rule(
         f"service-ii-{sense}-{flange}",
         label,
         f"Service II, {sense} moment, {flange} flange",
@@ -57,9 +59,12 @@ SERVICE_BOTTOM, SERVICE_TOP, SERVICE_PIER_BOTTOM, SERVICE_PIER_TOP = (
             "F_a = 0.95 * F_y",
         ),
     )
-    for sense, label in (("positive", "Service II"), ("negative", "Service II −M"))
-    for flange in ("bottom", "top")
-)
+
+
+SERVICE_BOTTOM = _service_rule("positive", "bottom", "Service II")
+SERVICE_TOP = _service_rule("positive", "top", "Service II")
+SERVICE_PIER_BOTTOM = _service_rule("negative", "bottom", "Service II −M")
+SERVICE_PIER_TOP = _service_rule("negative", "top", "Service II −M")
 
 CHECKED = [
     "The exterior girder, with each load's peak added wherever it occurs.",
@@ -82,6 +87,7 @@ NOT_CHECKED = [
 
 
 def notes(bridge: Bridge) -> list[Note]:
+    """A note for each way in which a bridge is outside the range of the distribution formulas."""
     return [
         Note(f"{problem}; the 2008 method uses the formula regardless.")
         for problem in outside_formula_ranges(bridge).values()
