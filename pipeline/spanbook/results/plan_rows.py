@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NotRequired, TypedDict, cast, final
+from typing import NotRequired, TypedDict, cast, final
 
 from spanbook.costing.estimate import Pricing
 from spanbook.design.bases.lrfd import Lrfd
@@ -11,6 +11,7 @@ from spanbook.design.details.described.framing import ListedCut
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.rating.factors import headline_ratings
 from spanbook.design.rating.trucks import Truck
+from spanbook.design.search.blocker_types import Blocker
 from spanbook.design.search.blockers import blocker
 from spanbook.design.search.lightest import Search, lightest
 from spanbook.design.search.selection import Design
@@ -60,7 +61,7 @@ class BlockedPlan(TypedDict):
     shape: str  # always empty
     bridge: BridgeReport
     notes: list[str]
-    blocked: dict[str, Any]
+    blocked: Blocker
 
 
 PlanRow = Plan | BlockedPlan  # only the second has the key "blocked"
