@@ -101,7 +101,7 @@ def _design_all(
     for done, (arrangement, rows) in enumerate(designed, start=1):
         rows_by_family.setdefault(arrangement.family, []).extend(rows)
         for bridge, row in zip(arrangement.bridges, rows, strict=True):
-            if row["shape"]:
+            if "blocked" not in row:
                 passing.append(Subject(bridge, row))
         progress("Designing", done, len(arrangements))
     return rows_by_family, passing
@@ -153,7 +153,9 @@ def book_plans(catalog: Catalog, request: PlansRequest, root: Path, workers: Wor
     example_words = ""
     if passing:
         bridge = _example_bridge(passing)
-        example = Subject(bridge, chosen_plan(bridge, PlanTask([bridge], shapes, search, pricing, trucks)))
+        plan = chosen_plan(bridge, PlanTask([bridge], shapes, search, pricing, trucks))
+        assert "blocked" not in plan  # it passed once already
+        example = Subject(bridge, plan)
         sheets += typical_sheets(passing, example)
         sheets += girder_sheets(example)
         example_words = f"Drawn for {bridge.label}, as an example."

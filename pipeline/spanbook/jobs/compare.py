@@ -78,7 +78,7 @@ def _girder_notes(sized_types: list[Sized], passing_count: int) -> Iterator[str]
 
 def _comparison_report(catalog: Catalog, result: CompareResult, pricing: Pricing, as_pdf: bool) -> bytes:
     """The comparison with its charts, as a PDF or a web page."""
-    from spanbook.publish.descriptions import rate_lines
+    from spanbook.publish.rate_descriptions import rate_lines
     from spanbook.publish.reports import comparison
 
     return comparison(sources(catalog), dict(result), rate_lines(pricing.model), as_pdf)

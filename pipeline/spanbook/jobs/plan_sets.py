@@ -1,7 +1,5 @@
 """What a book's set of plan sheets and one bridge's set have in common."""
 
-from typing import Any
-
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.notices import ask_at_the_end
@@ -13,6 +11,7 @@ from spanbook.publish.descriptions import assumption_tables
 from spanbook.publish.plans.front_sheets import with_front_sheets
 from spanbook.publish.plans.notes import Notes
 from spanbook.publish.plans.sheet import Sheet
+from spanbook.publish.plans.sheets import TitleBlock
 
 
 def require_details(rules: Rules) -> None:
@@ -46,6 +45,6 @@ def with_front_matter(sheets: list[Sheet], rules: Rules, notes: Notes, warnings:
     return with_front_sheets(sheets, notes, design_data)
 
 
-def title_block(owner: Owner, logo: str, title: str, subtitle: str, month: str, example: str = "") -> dict[str, Any]:
+def title_block(owner: Owner, logo: str, title: str, subtitle: str, month: str, example: str = "") -> TitleBlock:
     """The words of every sheet's title block. `example` says which bridge a book's typical sheets show."""
     return {"owner": owner.name, "logo": logo, "title": title, "subtitle": subtitle, "month": month, "example": example}

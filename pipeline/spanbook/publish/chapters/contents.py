@@ -14,7 +14,7 @@ from spanbook.books.least_cost_table import LeastCost
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.mill.price import MillPrice
 from spanbook.design.bases import basis_named
-from spanbook.publish import descriptions
+from spanbook.publish import descriptions, rate_descriptions
 from spanbook.publish.chapters import beams as beam_chapters
 from spanbook.publish.chapters import studies as study_chapters
 from spanbook.publish.chapters.least_cost import least_cost_parts
@@ -103,7 +103,7 @@ def _costs_part(publication: Publication, new_chapter: Callable[[str], Chapter])
     costs = {
         "chapter": chapter,
         "models": [
-            (each.model.title, descriptions.rate_lines(each.model), each.model.stale_warning(each.month))
+            (each.model.title, rate_descriptions.rate_lines(each.model), each.model.stale_warning(each.month))
             for each in pricings
         ],
         "family_titles": publication.book.family_titles,

@@ -9,8 +9,10 @@ from spanbook.publish.plans.spacings import girder_names
 from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.view import View, length_text
 
-_CAMBER_HEIGHT_PT = 44
-_TENTH_POINTS = 11
+_CAMBER_HEIGHT_PT = 44  # of the diagram, whatever the camber
+_FIGURE_OVER_CURVE_PT = 10
+_SPAN_DIMENSION_PT = 20  # under the diagram
+_TENTH_POINTS = 11  # in a span, with both its ends
 _MIDSPAN = 5
 
 
@@ -21,46 +23,76 @@ class GirderRow(NamedTuple):
     figures: tuple[str, ...]
 
 
+class _Camber(NamedTuple):
+    """One span's camber at tenth points, and whose it is."""
+
+    name: str
+    ordinates_in: list[float]
+    stands_alone: bool = False  # worked out for one girder, with no diaphragms acting
+
+
 def _in_span(at_tenth_points: list[float], span: int) -> list[float]:
+    """One span's part of a list that runs through the tenth points of every span."""
     return at_tenth_points[_TENTH_POINTS * span : _TENTH_POINTS * (span + 1)]
 
 
+def at_midspan(at_tenth_points: list[float], span: int) -> float:
+    """The value at the middle of one span, from a list that runs through the tenth points of every span."""
+    return _in_span(at_tenth_points, span)[_MIDSPAN]
+
+
 def _rows(figures_by_girder_in: dict[int, list[float]]) -> list[GirderRow]:
-    alike: dict[tuple[str, ...], list[int]] = {}
+    """A row for each group of girders whose figures print alike."""
+    numbers_by_figures: dict[tuple[str, ...], list[int]] = {}
     for number, figures_in in figures_by_girder_in.items():
-        alike.setdefault(tuple(map(inches_text, figures_in)), []).append(number)
-    return [GirderRow(girder_names(numbers), figures) for figures, numbers in alike.items()]
+        figures = tuple(inches_text(figure_in) for figure_in in figures_in)
+        numbers_by_figures.setdefault(figures, []).append(number)
+    return [GirderRow(girder_names(numbers), figures) for figures, numbers in numbers_by_figures.items()]
 
 
 def deck_deflection_rows(girders: list[BuiltGirder], span: int) -> list[GirderRow]:
     """Each girder's own deflection at midspan under the wet deck."""
-    return _rows({each.number: [_in_span(each.deflections["deck_in"], span)[_MIDSPAN]] for each in girders})
+    return _rows({girder.number: [at_midspan(girder.deflections["deck_in"], span)] for girder in girders})
 
 
 def camber_rows(girders: list[BuiltGirder], span: int) -> list[GirderRow]:
     """Each girder's own camber at tenth points."""
-    return _rows({each.number: _in_span(each.deflections["camber_in"], span) for each in girders})
+    return _rows({girder.number: _in_span(girder.deflections["camber_in"], span) for girder in girders})
+
+
+def _greatest_camber(subject: Subject, line: GirderLine, span: int) -> _Camber:
+    """The camber that is greatest at midspan, of the girders that `line` stands for."""
+    cambers = []
+    if subject.as_built.cambered_by_girder:
+        for girder in subject.girders_of(line):
+            cambers.append(_Camber(f"Girder G{girder.number}", _in_span(girder.deflections["camber_in"], span)))
+    else:
+        for position, checked in subject.checked(line).items():
+            ordinates_in = _in_span(checked["deflections"]["camber_in"], span)
+            cambers.append(_Camber(f"{position.capitalize()} beam", ordinates_in, stands_alone=position == "envelope"))
+    return max(cambers, key=lambda camber: camber.ordinates_in[_MIDSPAN])
 
 
 def camber_diagram(subject: Subject, line: GirderLine, span: int, view: View) -> None:
-    """For the most cambered of the girders that `line` stands for. Lengths are true; the rise is exaggerated."""
-    if subject.as_built.cambered_by_girder:
-        deflections = {f"Girder G{girder.number}": girder.deflections for girder in subject.girders_of(line)}
-    else:
-        deflections = {f"{name.capitalize()} beam": own["deflections"] for name, own in subject.checked(line).items()}
-    cambers = {name: _in_span(own["camber_in"], span) for name, own in deflections.items()}
-    name, ordinates = max(cambers.items(), key=lambda item: item[1][_MIDSPAN])
+    """Draws a span's camber, for the most cambered of the girders that `line` stands for.
 
-    length = subject.supports[span + 1] - subject.supports[span]
-    rise = view.pt(_CAMBER_HEIGHT_PT) / (max(ordinates) - min(ordinates))
-    points = [(length * tenth / 10, rise * ordinate) for tenth, ordinate in enumerate(ordinates)]
+    The origin is at the start of the span, on the chord. Lengths are true; the rise is exaggerated.
+    """
+    camber = _greatest_camber(subject, line, span)
+    ordinates_in = camber.ordinates_in
+    start, end = subject.span_ends(span)
+    length = end - start
+    exaggeration = view.pt(_CAMBER_HEIGHT_PT) / (max(ordinates_in) - min(ordinates_in))
+    points = [(length * tenth / 10, exaggeration * ordinate_in) for tenth, ordinate_in in enumerate(ordinates_in)]
     view.line("STEEL", *points)
     view.line("CENTERLINES", (0, 0), (length, 0))
-    for (x, y), ordinate in zip(points, ordinates, strict=True):
+    for (x, y), ordinate_in in zip(points, ordinates_in, strict=True):
         view.line("DIMENSIONS", (x, 0), (x, y))
-        view.text((x, max(y, 0) + view.pt(10)), inches_text(ordinate))
+        view.text((x, max(y, 0) + view.pt(_FIGURE_OVER_CURVE_PT)), inches_text(ordinate_in))
     lowest = min(y for _, y in points)
-    view.across((0, lowest), (length, lowest), lowest - view.pt(20), f"10 equal spaces = {length_text(length)}")
-    how = "standing alone" if "envelope" in name.lower() else "from the real loads with the diaphragms acting"
-    view.remark = f"{name}, for all dead load but the wearing surface, {how}. The rise is not to scale."
-    view.description = f"Camber of span {span + 1} at tenth points, {inches_text(ordinates[_MIDSPAN])} at midspan."
+    dimension_y = lowest - view.pt(_SPAN_DIMENSION_PT)
+    view.dimension_across((0, lowest), (length, lowest), dimension_y, f"10 equal spaces = {length_text(length)}")
+
+    how = "standing alone" if camber.stands_alone else "from the real loads with the diaphragms acting"
+    view.remark = f"{camber.name}, for all dead load but the wearing surface, {how}. The rise is not to scale."
+    view.description = f"Camber of span {span + 1} at tenth points, {inches_text(ordinates_in[_MIDSPAN])} at midspan."

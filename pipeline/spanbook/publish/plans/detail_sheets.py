@@ -1,22 +1,28 @@
-"""The sheets of details and quantities. Each topic fills the width and half the height of a sheet."""
+"""The sheets of details: which views a bridge needs, or a set of standard plans, and how they share the half sheets.
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+The widths here are inches on paper, and those in one half add up to no more than its width.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from spanbook.publish.chapters.outline import batches, even_batches
 from spanbook.publish.plans import bearings, diaphragms, pier, sizes, stiffeners
-from spanbook.publish.plans.girder import plate_size, stock_text
+from spanbook.publish.plans.deck_bars import deck_bars
+from spanbook.publish.plans.half_sheets import HALF_WIDTH_IN, Cell, Half, fitted_cell, sheets_of
+from spanbook.publish.plans.joints import Joint, distinct_joints
+from spanbook.publish.plans.quantities import quantity_halves
 from spanbook.publish.plans.sheet import Sheet
 from spanbook.publish.plans.subject import Subject
-from spanbook.publish.plans.view import View, fitted, length_text
+from spanbook.results.detail_words import bearings_by_kind
 
-_VIEW_HEIGHT_IN = 3.98  # above a title and one line of remarks
-_REMARK_LINE_IN, _CHARACTERS_PER_IN = 0.17, 15
-_SMALL_IN = 3.8
-_BILL_LINES, _SUPPORTS_BESIDE = 19, 8
-_TYPICAL = {
+_FILLER_WIDTH_IN = 3.6
+_PIER_TABLE_WIDTH_IN = 4.9
+_DIAPHRAGM_WIDTH_IN = 11.0  # with nothing beside it but its connection
+_SMALL_WIDTH_IN = 3.8
+_MOST_PIERS_NAMED = 3
+_TYPICAL_DIAPHRAGM_TITLES = {
     "channel": "Channel diaphragm",
     "beam": "W-shape diaphragm",
     "k-frame": "Cross-frame",
@@ -24,197 +30,196 @@ _TYPICAL = {
 }
 
 
-class Cell(NamedTuple):
-    view: View
-    width_in: float
+class _FramingCell(NamedTuple):
+    """A view of the framing, and its topic for the sheet's title: "diaphragms" or "stiffeners"."""
 
-
-class Half(NamedTuple):
     topic: str
-    cells: Sequence[Cell] = ()
-    table: str = ""  # the macro that follows the views
-    values: Any = None
+    cell: Cell
 
 
-def _cell(name: str, title: str, width_in: float, draw: Callable[..., None], *given: Any) -> Cell:
-    drawing = [(name, title, partial(draw, *given))]
-    view = fitted(drawing, (width_in - 0.15, _VIEW_HEIGHT_IN))[0]
-    if more_lines := len(f"Scale {view.scale_text}. {view.remark}") // (_CHARACTERS_PER_IN * width_in):
-        view = fitted(drawing, (width_in - 0.15, _VIEW_HEIGHT_IN - more_lines * _REMARK_LINE_IN))[0]
-    return Cell(view, width_in)
+def _joint_title(subject: Subject, joint: Joint) -> str:
+    """The title of a joint's elevation, which says where the joint is used."""
+    if subject.lettered:
+        if joint.welded:
+            return f"Elevation at pier, where ({sizes.WELDED_PLATE.letter}) is listed"
+        return "Elevation at pier"
+    title = f"Elevation at pier, {joint.position} beam"
+    if len(distinct_joints(subject)) > 1:
+        title += f", pier {', '.join(str(number) for number in joint.numbers[:_MOST_PIERS_NAMED])}"
+        if len(joint.numbers) > _MOST_PIERS_NAMED:
+            title += " and alike"
+    return title
 
 
-def _joint(subject: Subject, joint: pier.Joint, tag: str = "") -> Half:
-    which = ", where (M) is listed" * sizes.is_welded(joint.band) if subject.lettered else f", {joint.line} beam"
-    which += f", pier {', '.join(map(str, joint.numbers[:3]))}{' and alike' * bool(joint.numbers[3:])}" * (
-        len(pier.distinct_joints(subject)) > 1 and not subject.lettered
-    )
+def _joint_half(subject: Subject, joint: Joint, name_ending: str = "") -> Half:
+    elevation = partial(pier.elevation, subject, joint)
+    enlarged = partial(pier.enlarged, subject, joint)
+    section = partial(pier.section, subject, joint)
     cells = [
-        _cell(f"pier-elevation{tag}", f"Elevation at pier{which}", 5.6, pier.elevation, subject, joint),
-        _cell(f"pier-joint{tag}", "Joint at the bottom flange", 5.3, pier.enlarged, subject, joint),
-        _cell(f"pier-section{tag}", "Section at the pier’s centreline", 4.4, pier.section, subject, joint),
+        fitted_cell(f"pier-elevation{name_ending}", _joint_title(subject, joint), 5.6, elevation),
+        fitted_cell(f"pier-joint{name_ending}", "Joint at the bottom flange", 5.3, enlarged),
+        fitted_cell(f"pier-section{name_ending}", "Section at the pier’s centreline", 4.4, section),
     ]
-    return Half("pier connection", cells)
+    return Half(["pier connection"], cells)
 
 
-def _deck_bars(subject: Subject, joints: list[pier.Joint]) -> Half:
-    cells = [
-        _cell("pier-filler", f"{joint.filler} in plan", 3.6, pier.filler_plan, subject, joint)
-        for joint in joints[:1]
-        if not sizes.is_welded(joint.band)
-    ]
-    width_in = 15.3 - 3.6 * len(cells) - 4.9 * (not subject.lettered)
-    cells.append(_cell("pier-deck-bars", "Deck bars over a pier", width_in, pier.deck_bars, subject))
+def _pier_table(subject: Subject) -> dict[str, object]:
+    """The table of a pier's sizes: the position of each band, and a heading and figures for each size that it has."""
     bands = sizes.bands(subject.pier)
-    rows = [(size.heading, [size.text(band) for band in bands.values()]) for size in sizes.PIER.values()]
-    table = {"bands": list(bands), "rows": [row for row in rows if any(row[1])]}
-    return Half("pier connection" if joints else "deck bars", cells, "pier_sizes" * (not subject.lettered), table)
+    rows = []
+    for size in sizes.AT_A_PIER:
+        figures = [size.text(band) for band in bands.values()]
+        if any(figures):
+            rows.append((size.heading, figures))
+    return {"bands": list(bands), "rows": rows}
 
 
-def _pier(subject: Subject) -> Iterator[Half]:
-    if subject.pier:
-        joints = pier.distinct_joints(subject) if subject.bridge.made_continuous else []
-        yield from (_joint(subject, joint) for joint in joints[:1])
-        yield _deck_bars(subject, joints)
-        others = [] if subject.lettered else joints[1:]
-        yield from (_joint(subject, joint, f"-{joint.numbers[0]}-{joint.line}") for joint in others)
+def _deck_bars_half(subject: Subject, joint: Joint | None) -> Half:
+    """The deck bars, after the plan of any filler in the joint; and for one bridge, the table of the pier's sizes."""
+    cells = []
+    width_in = HALF_WIDTH_IN
+    if joint and not joint.welded:
+        draw_filler = partial(pier.filler_plan, subject, joint)
+        cells.append(fitted_cell("pier-filler", f"{joint.filler_name} in plan", _FILLER_WIDTH_IN, draw_filler))
+        width_in -= _FILLER_WIDTH_IN
+    if not subject.lettered:
+        width_in -= _PIER_TABLE_WIDTH_IN
+    cells.append(fitted_cell("pier-deck-bars", "Deck bars over a pier", width_in, partial(deck_bars, subject)))
+    topics = ["pier connection" if joint else "deck bars"]
+    if subject.lettered:
+        return Half(topics, cells)
+    return Half(topics, cells, "pier_sizes", _pier_table(subject))
 
 
-def _bearing(subject: Subject, kind: str) -> Half:
+def _pier_halves(subject: Subject) -> list[Half]:
+    """The first joint, the deck bars, and for one bridge any other joints. Continuous steel has only the bars."""
+    if not subject.pier:
+        return []
+    if not subject.bridge.made_continuous:
+        return [_deck_bars_half(subject, None)]
+    first_joint, *other_joints = distinct_joints(subject)
+    halves = [_joint_half(subject, first_joint), _deck_bars_half(subject, first_joint)]
+    if not subject.lettered:
+        halves += [_joint_half(subject, joint, f"-{joint.numbers[0]}-{joint.position}") for joint in other_joints]
+    return halves
+
+
+def _bearing_half(subject: Subject, kind: str) -> Half:
     title = "Bearing" if subject.lettered else f"{kind.capitalize()} bearing"
+    name = f"bearing-{kind}"
     cells = [
-        _cell(f"bearing-{kind}-across", f"{title}, looking along the beam", 5.6, bearings.across, subject, kind),
-        _cell(f"bearing-{kind}-side", "From the side", 2.9, bearings.side, subject, kind),
-        _cell(f"bearing-{kind}-plates", "Plan of the plates", 3.9, bearings.plans, subject, kind),
-        _cell(f"bearing-{kind}-pad", "Section of pad", 2.9, bearings.pad_section, subject, kind),
+        fitted_cell(f"{name}-across", f"{title}, looking along the beam", 5.6, partial(bearings.across, subject, kind)),
+        fitted_cell(f"{name}-side", "From the side", 2.9, partial(bearings.from_the_side, subject, kind)),
+        fitted_cell(f"{name}-plates", "Plan of the plates", 3.9, partial(bearings.plans, subject, kind)),
+        fitted_cell(f"{name}-pad", "Section of pad", 2.9, partial(bearings.pad_section, subject, kind)),
     ]
-    return Half("bearings", cells)
+    return Half(["bearings"], cells)
 
 
-def _diaphragm(subject: Subject, beside: Sequence[Cell] = ()) -> Half:
+def _framing_half(cells: Sequence[_FramingCell]) -> Half:
+    return Half([topic for topic, _ in cells], [cell for _, cell in cells])
+
+
+def _diaphragm_half(subject: Subject, beside: Sequence[_FramingCell] = ()) -> Half:
+    """An intermediate diaphragm and its connection, narrowed to make room for any small views `beside` them."""
     kind = subject.details["diaphragms"]["kind"]
-    title = (
-        _TYPICAL[kind] if subject.lettered else f"Intermediate {'cross-frame' if kind == 'k-frame' else 'diaphragm'}"
-    )
-    width_in = 11.0 - _SMALL_IN * len(beside)
-    cells = [
-        _cell("diaphragm", title, width_in, diaphragms.elevation, subject, "intermediate"),
-        _cell("diaphragm-connection", "Connection", 4.3, diaphragms.connection, subject),
-    ]
-    return Half(_topic([*cells, *beside]), [*cells, *beside])
+    if subject.lettered:
+        title = _TYPICAL_DIAPHRAGM_TITLES[kind]
+    elif kind == "k-frame":
+        title = "Intermediate cross-frame"
+    else:
+        title = "Intermediate diaphragm"
+    width_in = _DIAPHRAGM_WIDTH_IN - _SMALL_WIDTH_IN * len(beside)
+    elevation = fitted_cell("diaphragm", title, width_in, partial(diaphragms.elevation, subject, "intermediate"))
+    connection = fitted_cell("diaphragm-connection", "Connection", 4.3, partial(diaphragms.connection, subject))
+    return _framing_half([_FramingCell("diaphragms", elevation), _FramingCell("diaphragms", connection), *beside])
 
 
-def _topic(cells: Sequence[Cell]) -> str:
-    return ", ".join(dict.fromkeys(f"{cell.view.name.partition('-')[0]}s" for cell in cells))
-
-
-def _small_cells(subject: Subject) -> list[Cell]:
-    """The skewed connection and the stiffeners, where there are any."""
+def _small_cells(subject: Subject) -> list[_FramingCell]:
+    """The small views of the skewed connection and the stiffeners, where there are any."""
     cells = []
     if subject.bridge.rules.skew_deg:
-        cells.append(_cell("diaphragm-skew", "Skewed connection in plan", _SMALL_IN, diaphragms.skewed_plan, subject))
-    for line in (line for line in subject.lines if line.bearing_stiffeners["plates"]):
-        name, title = f"stiffener-bearing-{line.name}".rstrip("-"), f"{line.name} bearing stiffeners".strip()
-        cells.append(_cell(name, title.capitalize(), _SMALL_IN, stiffeners.at_bearing, subject, line))
+        draw = partial(diaphragms.skewed_plan, subject)
+        cell = fitted_cell("diaphragm-skew", "Skewed connection in plan", _SMALL_WIDTH_IN, draw)
+        cells.append(_FramingCell("diaphragms", cell))
+    for line in subject.lines:
+        if line.bearing_stiffeners["plates"]:
+            name = f"stiffener-bearing-{line.name}" if line.name else "stiffener-bearing"
+            title = f"{line.name.capitalize()} bearing stiffeners" if line.name else "Bearing stiffeners"
+            cell = fitted_cell(name, title, _SMALL_WIDTH_IN, partial(stiffeners.at_bearing, subject, line))
+            cells.append(_FramingCell("stiffeners", cell))
     if subject.details["transverse_stiffeners"]:
-        cells.append(_cell("stiffener-transverse", "Transverse stiffener", _SMALL_IN, stiffeners.transverse, subject))
+        draw = partial(stiffeners.transverse, subject)
+        cell = fitted_cell("stiffener-transverse", "Transverse stiffener", _SMALL_WIDTH_IN, draw)
+        cells.append(_FramingCell("stiffeners", cell))
     return cells
 
 
-def _framing(subject: Subject, small: list[Cell], others: int) -> list[Half]:
-    """The diaphragm at a support is drawn where, with the `others`, it fills a sheet."""
-    several = len(small) > 1
-    if (others + 1 + several) % 2 == 0:
-        return [_diaphragm(subject), Half(_topic(small), small)] if several else [_diaphragm(subject, small)]
-    support = _cell("diaphragm-support", "Diaphragm at supports", 11.0, diaphragms.elevation, subject, "support")
-    rows = [[support, *small[:1]], small[1:]]
-    return [_diaphragm(subject), *(Half(_topic(cells), cells) for cells in rows if cells)]
+def _framing_halves(subject: Subject, small: list[_FramingCell], other_halves: int) -> list[Half]:
+    """The diaphragm and the small views. One small view fits beside the diaphragm, and more need a half of their own.
 
+    If the set would then end on half a sheet, a view of the diaphragm at a support is added to fill it.
+    """
+    needed_halves = 2 if len(small) > 1 else 1
+    if (other_halves + needed_halves) % 2 == 0:
+        if needed_halves == 1:
+            return [_diaphragm_half(subject, beside=small)]
+        return [_diaphragm_half(subject), _framing_half(small)]
 
-def _whole_pounds(weights_lb: list[float]) -> list[int]:
-    """Rounded so that they add up to their rounded sum."""
-    floors = [int(lb + 1e-6) for lb in weights_lb]
-    nearest = sorted(range(len(floors)), key=lambda at: floors[at] - weights_lb[at])
-    raised = nearest[: round(sum(weights_lb)) - sum(floors)]
-    return [lb + (at in raised) for at, lb in enumerate(floors)]
-
-
-def _fitting_size(row: dict[str, Any]) -> str:
-    size = row["shape"] or plate_size(*row["sizes_in"])
-    return (
-        size + f" × {length_text(row['length_in'])}" * bool(row["length_in"]) + f", {row['where']}" * bool(row["where"])
-    )
-
-
-def _cut_row(row: dict[str, Any]) -> dict[str, Any]:
-    size = f"{stock_text(row['stock'])} × {length_text(12 * row['length_ft'])}, Fy = {row['stock']['fy_ksi']:g} ksi"
-    return row | {"item": f"{row['part'].replace('_', ' ').capitalize()}s", "size": size}
-
-
-def _quantities(subject: Subject) -> Iterator[Half]:
-    plan = subject.report
-    rows = [_cut_row(row) for row in plan["bill"]]
-    rows += [row | {"size": _fitting_size(row)} for row in plan["fittings"]]
-    pounds = _whole_pounds([row["weight_lb"] for row in rows])
-    rows = [row | {"weight_lb": lb} for row, lb in zip(rows, pounds, strict=True)]
-    before, last = rows[:-_BILL_LINES], rows
-    if before:
-        cuts = max(len(plan["bill"]), len(before) + 1)
-        before, last = rows[:cuts], rows[cuts:]
-        for columns in batches(even_batches(before, min(_BILL_LINES, -(-cuts // 2))), 2):
-            yield Half("quantities", table="bill_columns", values=columns)
-        carried = {"item": "Carried forward", "count": None, "size": "", "weight_lb": sum(pounds[:cuts])}
-        last = [carried, *last]
-    supports = list(range(len(subject.supports)))
-    if len(supports) > _SUPPORTS_BESIDE:
-        yield Half(
-            "reactions", table="reactions", values={"plan": plan, "columns": batches(supports, -(-len(supports) // 2))}
-        )
-        supports = []
-    yield Half("quantities", table="quantities", values={"plan": plan, "bill": last, "supports": supports})
-
-
-def _sheets(halves: list[Half], typical: bool = False) -> Iterator[Sheet]:
-    for some in batches(halves, 2):
-        *topics, last = dict.fromkeys(topic for half in some for topic in half.topic.split(", "))
-        title = "Typical " * typical + f"{', '.join(topics)} and " * bool(topics) + last
-        values = [{"widths_in": [cell.width_in for cell in h.cells], "table": h.table, "given": h.values} for h in some]
-        views = [cell.view for half in some for cell in half.cells]
-        yield Sheet(title[0].upper() + title[1:], "details", {"halves": values}, views, typical)
+    draw = partial(diaphragms.elevation, subject, "support")
+    at_support = fitted_cell("diaphragm-support", "Diaphragm at supports", _DIAPHRAGM_WIDTH_IN, draw)
+    halves = [_diaphragm_half(subject), _framing_half([_FramingCell("diaphragms", at_support), *small[:1]])]
+    if len(small) > 1:
+        halves.append(_framing_half(small[1:]))
+    return halves
 
 
 def detail_sheets(subject: Subject) -> Iterator[Sheet]:
-    first = [*_pier(subject), *(_bearing(subject, kind) for kind in sizes.bearings(subject.details))]
-    last = list(_quantities(subject))
-    return _sheets([*first, *_framing(subject, _small_cells(subject), len(first + last)), *last])
+    """One bridge's details and quantities: the pier, bearings, diaphragms, stiffeners and bill of materials."""
+    before = _pier_halves(subject)
+    before += [_bearing_half(subject, kind) for kind in bearings_by_kind(subject.details["bearings"])]
+    after = list(quantity_halves(subject))
+    framing = _framing_halves(subject, _small_cells(subject), len(before) + len(after))
+    return sheets_of(before + framing + after)
 
 
-def _one_of_each(
-    subjects: list[Subject], kind: Callable[[Subject], Hashable], fullest: Callable[[Subject], Any]
-) -> list[Subject]:
-    """For each kind of a detail, the design that has the most to show."""
-    found = {kind(subject): subject for subject in sorted(subjects, key=fullest)}
-    return [replace(subject, lettered=True) for name, subject in sorted(found.items(), key=str) if name]
+def _has_web_filler(subject: Subject) -> bool:
+    """Whether the exterior girder's joint has a second filler, at the web."""
+    bands = list(sizes.bands(subject.pier).values())
+    return bool(bands and bands[0].get("web_block_height_in"))
+
+
+def _typical(subject: Subject) -> Subject:
+    return replace(subject, lettered=True)
 
 
 def typical_sheets(subjects: list[Subject], example: Subject) -> Iterator[Sheet]:
-    """Lettered details for every kind in the tables."""
+    """Lettered details for every kind of pier, bearing, diaphragm and stiffener that the tables' designs have.
 
-    def middling(subject: Subject) -> float:
-        return -abs(subject.report["weight_plf"] - example.report["weight_plf"])
+    Each is drawn from the design that has it and whose beam is nearest in weight to the example's.
+    """
 
-    def web_block(subject: Subject) -> bool:
-        return any(band.get("web_block_height_in") for band in list(sizes.bands(subject.pier).values())[:1])
+    def weight_from_example_plf(subject: Subject) -> float:
+        return abs(subject.report["weight_plf"] - example.report["weight_plf"])
 
-    def joint(subject: Subject) -> str:
-        return subject.pier.get("compression", "bars") if subject.pier else ""
+    # In each of these lists and dicts, a later design replaces an earlier one.
+    nearest_last = sorted(subjects, key=weight_from_example_plf, reverse=True)
+    by_joint = {
+        subject.pier.get("compression", "bars"): subject
+        for subject in sorted(nearest_last, key=_has_web_filler)  # a joint with both fillers shows the most
+        if subject.pier
+    }
+    by_diaphragm = {subject.details["diaphragms"]["kind"]: subject for subject in nearest_last}
+    with_bearings = [subject for subject in nearest_last if subject.details["bearings"]]
+    with_stiffeners = [subject for subject in nearest_last if subject.details["bearing_stiffeners"]["plates"]]
 
-    halves = [
-        half for own in _one_of_each(subjects, joint, lambda s: (web_block(s), middling(s))) for half in _pier(own)
-    ]
-    for own in _one_of_each(subjects, lambda s: bool(s.details["bearings"]), middling):
-        halves.append(_bearing(own, "abutment"))
-    *others, last = _one_of_each(subjects, lambda s: s.details["diaphragms"]["kind"], middling)
-    halves += map(_diaphragm, others)
-    stiffened = _one_of_each(subjects, lambda s: bool(s.details["bearing_stiffeners"]["plates"]), middling)
-    return _sheets([*halves, *_framing(last, _small_cells([*stiffened, last][0]), len(halves))], typical=True)
+    halves = []
+    for kind in sorted(by_joint):
+        halves += _pier_halves(_typical(by_joint[kind]))
+    if with_bearings:
+        halves.append(_bearing_half(_typical(with_bearings[-1]), "abutment"))
+    *other_diaphragms, last_diaphragm = [_typical(by_diaphragm[kind]) for kind in sorted(by_diaphragm)]
+    halves += [_diaphragm_half(subject) for subject in other_diaphragms]
+    small = _small_cells(_typical(with_stiffeners[-1]) if with_stiffeners else last_diaphragm)
+    halves += _framing_halves(last_diaphragm, small, len(halves))
+    return sheets_of(halves, typical=True)

@@ -1,47 +1,69 @@
-"""Bearing and transverse stiffeners, on a section of their girder."""
+"""Bearing and transverse stiffeners, on a section of their girder.
 
-from spanbook.publish.plans.diaphragms import End, draw_plate
+The origin is on the centerline of the web, at the underside of the deck.
+"""
+
+from spanbook.publish.plans import sizes
+from spanbook.publish.plans.callouts import Callout, Fillet, draw_callouts
+from spanbook.publish.plans.diaphragm_parts import GirderEnd, draw_web_plate
 from spanbook.publish.plans.girder import HAIR_IN, GirderLine, Section, plate_size
-from spanbook.publish.plans.sizes import Part
 from spanbook.publish.plans.subject import Subject
-from spanbook.publish.plans.view import Fillet, Note, View
+from spanbook.publish.plans.view import View
+
+_WIDTH_DIMENSION_PT = 8  # over the girder
+_CLEAR_PT = 10  # from the steel to the web's dimension on the left, and from its mirror image to the callouts
 
 
-def _draw(view: View, subject: Subject, beam: Section, own: Part, pair: bool) -> None:
-    width, clip, web, end = own["width_in"], own["clip_in"], beam.web, End(0, beam, 1)
-    (size, weld), clip_height = (
-        (subject.size(letter, own) for letter in ("DD", "EE")),
-        own.get("clip_height_in") or clip,
-    )
+def _draw(
+    view: View, subject: Subject, beam: Section, stiffener: sizes.Stiffener, clip_height: float, pair: bool
+) -> None:
+    """Draws the girder with a stiffener on the right of its web, and for a `pair` on the left too."""
+    width = stiffener["width_in"]
+    clip = stiffener["clip_in"]
+    web = beam.web
+    right_side = GirderEnd(0, beam, inward=1)
     beam.draw_cut(view, 0)
-    for inward in (1, -1)[: 1 + pair]:
-        draw_plate(view, End(0, beam, inward), width, clip, clip_height)
-    view.across((end.at(0), beam.top), (end.at(width), beam.top), beam.top + view.pt(8), subject.mark("DD", "w"))
-    left = -max(beam.width / 2, end.at(width)) - view.pt(10)
-    view.up((0, web.bottom), (0, web.top), left, "Web" * subject.lettered)
-    depth = web.top - web.bottom
-    notes: list[Note] = [
-        ((end.at(0), web.bottom + 0.75 * depth), Fillet(weld, "To web\nand flanges")),
-        ((end.at(width / 2), web.bottom + depth / 2), f"{'2 plates' if pair else 'Plate'}\n{size}"),
-        ((end.at(clip / 2), web.bottom + clip_height / 2), f"Clip {plate_size(clip, clip_height)}"),
+    draw_web_plate(view, right_side, width, clip, clip_height)
+    if pair:
+        draw_web_plate(view, GirderEnd(0, beam, inward=-1), width, clip, clip_height)
+
+    web_face = right_side.from_web(0)
+    free_edge = right_side.from_web(width)
+    width_y = beam.top + view.pt(_WIDTH_DIMENSION_PT)
+    view.dimension_across((web_face, beam.top), (free_edge, beam.top), width_y, subject.mark(sizes.STIFFENER, "w"))
+    clear_of_steel = max(beam.width / 2, free_edge) + view.pt(_CLEAR_PT)
+    view.dimension_up((0, web.bottom), (0, web.top), -clear_of_steel, subject.if_typical("Web"))
+
+    size = subject.size(sizes.STIFFENER, stiffener)
+    weld = subject.size(sizes.STIFFENER_WELD, stiffener)
+    name = "2 plates" if pair else "Plate"
+    callouts = [
+        Callout((web_face, web.bottom + 0.75 * web.height), Fillet(weld, "To web\nand flanges")),
+        Callout((right_side.from_web(width / 2), web.bottom + web.height / 2), f"{name}\n{size}"),
+        Callout((right_side.from_web(clip / 2), web.bottom + clip_height / 2), f"Clip {plate_size(clip, clip_height)}"),
     ]
-    view.callouts(view.pt(10) - left, notes)
-    view.description = f"{view.title}: {'a pair of plates' if pair else 'one plate'} {size}, with {weld} fillet welds."
+    draw_callouts(view, clear_of_steel + view.pt(_CLEAR_PT), callouts)
+    plates = "a pair of plates" if pair else "one plate"
+    view.description = f"{view.title}: {plates} {size}, with {weld} fillet welds."
 
 
 def at_bearing(subject: Subject, line: GirderLine, view: View) -> None:
-    own = line.bearing_stiffeners
-    needed = [index for index, support in enumerate(own["supports"]) if support["needed"]]
-    _draw(view, subject, line.at(subject.supports[needed[0]] + HAIR_IN), own, pair=True)
-    where = (
-        "where the beam table lists them"
-        if subject.lettered
-        else f"at support {', '.join(str(at + 1) for at in needed)}"
-    )
+    """Draws a line's pair of bearing stiffeners, on its section at the first support that needs them."""
+    stiffener = line.bearing_stiffeners
+    stiffened = [index for index, support in enumerate(stiffener["supports"]) if support["needed"]]
+    beam = line.at(subject.supports[stiffened[0]] + HAIR_IN)
+    _draw(view, subject, beam, stiffener, stiffener["clip_height_in"] or stiffener["clip_in"], pair=True)
+    if subject.lettered:
+        where = "where the beam table lists them"
+    else:
+        where = f"at support {', '.join(str(index + 1) for index in stiffened)}"
     view.remark = f"Over each bearing {where}. Finish to bear on the bottom flange. Diaphragms bolt to them."
 
 
 def transverse(subject: Subject, view: View) -> None:
-    own = subject.details["transverse_stiffeners"]
-    _draw(view, subject, subject.lines[0].at(own["from_support_in"][0]), own, pair=False)
+    """Draws one transverse stiffener, on the section of an exterior girder near the first abutment."""
+    stiffener = subject.details["transverse_stiffeners"]
+    assert stiffener is not None  # it is drawn only for a girder that has some
+    beam = subject.lines[0].at(stiffener["from_support_in"][0])
+    _draw(view, subject, beam, stiffener, stiffener["clip_in"], pair=False)
     view.remark = "On one side, and the inner side of an exterior girder. The elevations give their places."

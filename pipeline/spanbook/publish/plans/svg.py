@@ -1,61 +1,99 @@
 """A drawing as SVG, at its paper scale."""
 
+from typing import NamedTuple
+
 from markupsafe import Markup
 
 from spanbook.publish.drawing import Drawing, Lines, Point, Words
-from spanbook.publish.plans.view import TEXT_PT, Dimension, View
+from spanbook.publish.plans.view import TEXT_PT, TICK_PT, Dimension, Layer, Outline, View
 
 _BLACK = "#000"
-# In painting order: line width, fill of a closed shape, and dashes.
-_PENS: dict[str, tuple[float, str, tuple[float, ...]]] = {
-    "CONCRETE": (0.7, "#e4e4e4", ()),
-    "BY-ENGINEER": (0.6, "none", (3, 2)),
-    "BEARINGS": (0.6, "#f2f2f2", ()),
-    "PLATES": (0.7, "#d2d2d2", ()),
-    "FAR-PLATES": (1.2, "none", (2.5, 1.5)),
-    "NEAR-PLATES": (1.8, "none", ()),
-    "GUSSETS": (0.6, "#ececec", ()),
-    "DIAPHRAGMS": (0.6, "#b4b4b4", ()),
-    "STEEL": (1.0, "none", ()),
-    "BOLTS": (0.6, "#fff", ()),
-    "STUDS": (0.5, _BLACK, ()),
-    "REBAR": (1.4, "none", ()),
-    "CENTERLINES": (0.4, "none", (9, 2, 2, 2)),
-    "DIMENSIONS": (0.35, "none", ()),
-    "TEXT": (0.4, _BLACK, ()),
+_NO_FILL = "none"
+_SOLID_EDGE_PT = 0.3  # a heavier line would fatten a thin black shape
+
+
+class _Pen(NamedTuple):
+    """How a layer is printed."""
+
+    width_pt: float
+    fill: str = _NO_FILL  # of a closed shape
+    dashes_pt: tuple[float, ...] = ()
+
+
+# In painting order: a later layer covers an earlier one.
+_PENS: dict[Layer, _Pen] = {
+    "CONCRETE": _Pen(0.7, fill="#e4e4e4"),
+    "BY-ENGINEER": _Pen(0.6, dashes_pt=(3, 2)),
+    "BEARINGS": _Pen(0.6, fill="#f2f2f2"),
+    "PLATES": _Pen(0.7, fill="#d2d2d2"),
+    "FAR-PLATES": _Pen(1.2, dashes_pt=(2.5, 1.5)),
+    "NEAR-PLATES": _Pen(1.8),
+    "GUSSETS": _Pen(0.6, fill="#ececec"),
+    "DIAPHRAGMS": _Pen(0.6, fill="#b4b4b4"),
+    "STEEL": _Pen(1.0),
+    "BOLTS": _Pen(0.6, fill="#fff"),
+    "STUDS": _Pen(0.5, fill=_BLACK),
+    "REBAR": _Pen(1.4),
+    "CENTERLINES": _Pen(0.4, dashes_pt=(9, 2, 2, 2)),
+    "DIMENSIONS": _Pen(0.35),
+    "TEXT": _Pen(0.4, fill=_BLACK),
 }
 
 
-def dimension_lines(view: View, each: Dimension) -> list[list[Point]]:
-    lines, tick = [], view.pt(2.5)
-    ends = [(each.line_at, y) if each.vertical else (x, each.line_at) for x, y in (each.start, each.end)]
-    for (x0, y0), (x, y) in zip((each.start, each.end), ends, strict=True):
-        lines.append([(x - tick, y - tick), (x + tick, y + tick)])
-        if reach := abs(x - x0) + abs(y - y0):
-            dx, dy = tick * (x - x0) / reach, tick * (y - y0) / reach
-            lines.append([(x0 + dx, y0 + dy), (x + dx, y + dy)])
-    return [ends, *lines]
+def dimension_lines(view: View, dimension: Dimension) -> list[list[Point]]:
+    """The strokes of a dimension, at full size: its line, then at each end a slash and any extension line."""
+    tick = view.pt(TICK_PT)
+    strokes = [dimension.line_ends]
+    for (from_x, from_y), (x, y) in zip((dimension.start, dimension.end), dimension.line_ends, strict=True):
+        strokes.append([(x - tick, y - tick), (x + tick, y + tick)])
+        extension = abs(x - from_x) + abs(y - from_y)
+        if extension:
+            # The extension line starts a tick clear of the object, and runs a tick past the dimension line.
+            dx = tick * (x - from_x) / extension
+            dy = tick * (y - from_y) / extension
+            strokes.append([(from_x + dx, from_y + dy), (x + dx, y + dy)])
+    return strokes
+
+
+def _fill(outline: Outline) -> str:
+    if outline.solid:
+        return _BLACK
+    if outline.closed:
+        return _PENS[outline.layer].fill
+    return _NO_FILL
+
+
+def _strokes(view: View) -> dict[Layer, dict[str, list[list[Point]]]]:
+    """Every stroke of the drawing at full size, by layer in painting order and then by fill."""
+    strokes: dict[Layer, dict[str, list[list[Point]]]] = {layer: {} for layer in _PENS}
+    for outline in view.outlines:
+        points = list(outline.points)
+        if outline.closed:
+            points.append(points[0])
+        strokes[outline.layer].setdefault(_fill(outline), []).append(points)
+    for dimension in view.dimensions:
+        strokes["DIMENSIONS"].setdefault(_NO_FILL, []).extend(dimension_lines(view, dimension))
+    return strokes
 
 
 def to_svg(view: View) -> Markup:
+    """The drawing as an <svg> element, sized to print at its scale."""
     left, bottom, right, top = view.bounds()
-    unit = view.pt(1)
+    inches_per_pt = view.pt(1)
 
-    def place(point: Point) -> Point:
-        return (point[0] - left) / unit, (point[1] - bottom) / unit
+    def on_paper(point: Point) -> Point:
+        """A full-size point, in points on paper from the drawing's lower left corner."""
+        return (point[0] - left) / inches_per_pt, (point[1] - bottom) / inches_per_pt
 
-    runs: dict[tuple[str, str], list[list[Point]]] = {}
-    for outline in view.outlines:
-        fill = _BLACK if outline.solid else _PENS[outline.layer][1] if outline.closed else "none"
-        points = [*outline.points, *outline.points[: outline.closed]]
-        runs.setdefault((outline.layer, fill), []).append([*map(place, points)])
-    for line in (line for each in view.dimensions for line in dimension_lines(view, each)):
-        runs.setdefault(("DIMENSIONS", "none"), []).append([*map(place, line)])
-    lines = [
-        Lines(own, _BLACK, 0.3 if fill == _BLACK else width, fill, dashes)
-        for name, (width, _, dashes) in _PENS.items()
-        for (layer, fill), own in runs.items()
-        if layer == name
+    lines = []
+    for layer, strokes_by_fill in _strokes(view).items():
+        pen = _PENS[layer]
+        for fill, strokes in strokes_by_fill.items():
+            paper_strokes = [[on_paper(point) for point in stroke] for stroke in strokes]
+            width_pt = _SOLID_EDGE_PT if fill == _BLACK else pen.width_pt
+            lines.append(Lines(paper_strokes, _BLACK, width_pt, fill, pen.dashes_pt))
+    words = [
+        Words(on_paper(text.at), text.words, text.anchor, TEXT_PT, _BLACK, text.upright) for text in view.all_texts()
     ]
-    words = [Words(place(text.at), text.words, text.anchor, TEXT_PT, _BLACK, text.upright) for text in view.all_texts()]
-    return Drawing((right - left) / unit, (top - bottom) / unit, lines, words).svg(view.description, "drawing")
+    paper_width_pt, paper_height_pt = on_paper((right, top))
+    return Drawing(paper_width_pt, paper_height_pt, lines, words).svg(view.description, "drawing")

@@ -1,4 +1,8 @@
-"""A drawing: shapes at full size in inches, and annotation sized for one paper scale."""
+"""One drawing on a plan sheet: shapes at full size, and text and dimensions sized for one paper scale.
+
+Coordinates are full-size inches, with x to the right and y up. Anything that should be the same size on paper at
+every scale is given in points, and `View.pt` turns it into full-size inches.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -7,22 +11,48 @@ from typing import Literal, NamedTuple
 
 from spanbook.base.quantities import feet_inches_text, inches_text
 from spanbook.publish.drawing import Anchor, Point
-from spanbook.publish.label_spacing import spread
 
 Layer = Literal[
-    "STEEL", "PLATES", "NEAR-PLATES", "FAR-PLATES", "GUSSETS", "DIAPHRAGMS", "BEARINGS", "BOLTS", "STUDS",
-    "CONCRETE", "REBAR", "CENTERLINES", "BY-ENGINEER", "DIMENSIONS", "TEXT",
-]  # fmt: skip
+    "STEEL",
+    "PLATES",
+    "NEAR-PLATES",
+    "FAR-PLATES",
+    "GUSSETS",
+    "DIAPHRAGMS",
+    "BEARINGS",
+    "BOLTS",
+    "STUDS",
+    "CONCRETE",
+    "REBAR",
+    "CENTERLINES",
+    "BY-ENGINEER",
+    "DIMENSIONS",
+    "TEXT",
+]
 
 TEXT_PT = 9.5
-LINE_PT = 11.5
-_CHARACTER_PT = 0.49 * TEXT_PT  # a little over the font's mean width
+LINE_PT = 11.5  # from one line of text to the next
+HALF_CAPITAL_PT = 3  # text whose baseline is this far below a level looks centered on it
+TEXT_OVER_LINE_PT = 3  # from a dimension line to the baseline of its text
+TICK_PT = 2.5  # half the width and height of the slash at the end of a dimension
+
 # Full-size inches to one on paper: the architect's scales, then the engineer's.
 SCALES = (4, 8, 12, 16, 24, 32, 48, 64, 96, 120, 128, 192, 240, 300, 360, 480, 600, 720, 960, 1200, 1800, 2400)
+
+_POINTS_PER_IN = 72
+_CHARACTER_PT = 0.49 * TEXT_PT  # a little over the font's mean width
+_DESCENT_PT = 0.25 * TEXT_PT
+_ASCENT_PT = 0.8 * TEXT_PT
+_TEXT_PADDING_PT = 4  # the least that a dimension is longer than the text inside it
+_TEXT_OUTSIDE_PT = 5  # from a dimension to text that is too long to stand inside it
+_MARGIN_PT = 5  # around the whole drawing
+_SIDES_IN_A_HALF_CIRCLE = 8
 
 
 @dataclass(frozen=True)
 class Outline:
+    """A line through some points. A closed one is filled with its layer's tint, or with black if it is solid."""
+
     layer: Layer
     points: Sequence[Point]
     closed: bool = False
@@ -31,6 +61,8 @@ class Outline:
 
 @dataclass(frozen=True)
 class Text:
+    """One line of words. `anchor` says whether their start, middle or end is at the point."""
+
     at: Point  # on the baseline
     words: str
     anchor: Anchor = "middle"
@@ -39,7 +71,7 @@ class Text:
 
 @dataclass(frozen=True)
 class Dimension:
-    """Between two points, along x or y, with its line at `line_at` on the other axis."""
+    """The distance between two points, along x or y. Its line is drawn at `line_at` on the other axis."""
 
     start: Point
     end: Point
@@ -47,207 +79,190 @@ class Dimension:
     text: Text
     vertical: bool
 
-
-class Link(NamedTuple):
-    """One dimension of a chain."""
-
-    start: float
-    end: float
-    words: str
-
-
-class Fillet(NamedTuple):
-    """A weld symbol; its words stand in the tail."""
-
-    size: str
-    words: str
-    both_sides: bool = True
-    field: bool = False
+    @property
+    def line_ends(self) -> list[Point]:
+        """The two ends of the dimension line, opposite the points that it measures."""
+        if self.vertical:
+            return [(self.line_at, self.start[1]), (self.line_at, self.end[1])]
+        return [(self.start[0], self.line_at), (self.end[0], self.line_at)]
 
 
-Note = tuple[Point, str | Fillet]
+class Bounds(NamedTuple):
+    """The edges of a rectangle, in full-size inches."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
 
 
 def length_text(length_in: float) -> str:
-    return inches_text(length_in) if length_in < 12 else feet_inches_text(length_in / 12)
+    """A length as a drawing gives it: in inches under a foot, and otherwise in feet and inches."""
+    if length_in < 12:
+        return inches_text(length_in)
+    return feet_inches_text(length_in / 12)
 
 
 def text_width_pt(words: str) -> float:
+    """An estimate of the width of one line of text on paper."""
     return _CHARACTER_PT * len(words)
-
-
-def _side_by_side(wanted: list[float], widths: list[float], left: float, right: float) -> list[float]:
-    """The middles of labels in one row, each near where it is wanted."""
-    middles = []
-    for x, width in zip(wanted, widths, strict=True):
-        middles.append(max(x, left + width / 2))
-        left = middles[-1] + width / 2
-    for index, width in reversed(list(enumerate(widths))):
-        middles[index] = min(middles[index], right - width / 2)
-        right = middles[index] - width / 2
-    return middles
 
 
 @dataclass
 class View:
-    name: str
+    """A drawing under one title. It starts empty, and the function that draws it adds to it."""
+
+    name: str  # of its DXF file
     title: str
-    scale: float
+    scale: float  # full-size inches to one on paper
     outlines: list[Outline] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
     dimensions: list[Dimension] = field(default_factory=list)
-    remark: str = ""
+    remark: str = ""  # printed under the title
     description: str = ""  # what it shows, for a reader who cannot see it
 
     def pt(self, points: float) -> float:
-        """A distance on paper, in full-size inches."""
-        return points * self.scale / 72
+        """A distance on paper, turned from points into full-size inches."""
+        return points * self.scale / _POINTS_PER_IN
 
     @property
     def scale_text(self) -> str:
-        if self.scale % 60 == 0:
+        """The scale in words: an engineer's, such as 1" = 20', or an architect's, such as 1/4" = 1'-0"."""
+        if self.scale % 60 == 0:  # a multiple of 5 ft to the inch
             return f"1\" = {self.scale / 12:g}'"
         return f"{inches_text(12 / self.scale, 32)} = 1'-0\""
 
     def line(self, layer: Layer, *points: Point) -> None:
+        """Draws an open line through the points."""
         self.outlines.append(Outline(layer, points))
 
     def polygon(self, layer: Layer, *points: Point) -> None:
+        """Draws a closed shape, filled with its layer's tint."""
         self.outlines.append(Outline(layer, points, closed=True))
 
     def solid(self, layer: Layer, *points: Point) -> None:
+        """Draws a closed shape, filled with black."""
         self.outlines.append(Outline(layer, points, closed=True, solid=True))
 
     def box(self, layer: Layer, left: float, bottom: float, width: float, height: float) -> None:
-        right, top = left + width, bottom + height
+        """Draws a rectangle from one corner. A negative width runs to the left, and a negative height down."""
+        right = left + width
+        top = bottom + height
         self.polygon(layer, (left, bottom), (right, bottom), (right, top), (left, top))
 
-    def centred(self, layer: Layer, x: float, bottom: float, width: float, height: float) -> None:
+    def centered_box(self, layer: Layer, x: float, bottom: float, width: float, height: float) -> None:
+        """Draws a rectangle that stands on `bottom`, centered on `x`."""
         self.box(layer, x - width / 2, bottom, width, height)
 
-    def hole(self, layer: Layer, at: Point, diameter: float, length: float = 0.0) -> None:
-        """Round, or a slot of that length along y."""
-        reach, turns = max(length - diameter, 0.0) / 2, [math.pi * step / 8 for step in range(9)]
-        half = [(diameter / 2 * math.cos(turn), reach + diameter / 2 * math.sin(turn)) for turn in turns]
-        self.polygon(layer, *((at[0] + side * dx, at[1] + side * dy) for side in (1, -1) for dx, dy in half))
+    def circle(self, layer: Layer, center: Point, diameter: float) -> None:
+        """Draws a hole, or a bar seen from its end."""
+        x, y = center
+        radius = diameter / 2
+        angles = [math.pi * step / _SIDES_IN_A_HALF_CIRCLE for step in range(_SIDES_IN_A_HALF_CIRCLE + 1)]
+        offsets = [(radius * math.cos(angle), radius * math.sin(angle)) for angle in angles]
+        upper_half = [(x + dx, y + dy) for dx, dy in offsets]
+        lower_half = [(x - dx, y - dy) for dx, dy in offsets]
+        self.polygon(layer, *upper_half, *lower_half)
 
     def text(self, at: Point, words: str, anchor: Anchor = "middle") -> None:
+        """Writes one line of words, with `at` on their baseline."""
         self.texts.append(Text(at, words, anchor))
 
-    def texts_in_a_row(self, y: float, wanted: Sequence[tuple[float, str]]) -> None:
-        """Each centered on its x, or moved to the right of the one before."""
-        widths = [self.pt(text_width_pt(words) + 8) for _, words in wanted]
-        middles = _side_by_side([x for x, _ in wanted], widths, -math.inf, math.inf)
-        for x, (_, words) in zip(middles, wanted, strict=True):
-            self.text((x, y), words)
+    def text_fits(self, words: str, length: float) -> bool:
+        """Whether the words can stand inside a dimension of that full-size length."""
+        return self.pt(text_width_pt(words) + _TEXT_PADDING_PT) <= length
 
-    def across(self, start: Point, end: Point, y: float, words: str = "", outside: Anchor = "start") -> None:
-        """A horizontal dimension. Text too long for it stands past its right end, or its left with `end`."""
-        words = words or length_text(end[0] - start[0])
-        text = Text(((start[0] + end[0]) / 2, y + self.pt(3)), words)
-        if self.pt(text_width_pt(words) + 4) > end[0] - start[0]:
-            x = end[0] + self.pt(5) if outside == "start" else start[0] - self.pt(5)
-            text = Text((x, y - self.pt(3)), words, outside)
-        self.dimensions.append(Dimension(start, end, y, text, False))
+    def dimension_across(
+        self, start: Point, end: Point, y: float, words: str = "", overflow: Literal["left", "right"] = "right"
+    ) -> None:
+        """Draws a horizontal dimension from `start` rightward to `end`, with its line at `y`.
 
-    def chain(
-        self, links: Sequence[Link], y: float, sense: int, title: str, left: float, one_tier: bool = False
-    ) -> float:
-        """A row of dimensions above (1) or below (-1) `y`, titled before `left`; returns where the next may start.
-        Text too long for its link stands further out, on a leader: in tiers, or in one that may run on to the right."""
-        line_y = y + sense * self.pt(8 if sense > 0 else 17)
-        right, widths = links[-1].end, {link: self.pt(text_width_pt(link.words) + 8) for link in links}
-        moved = [link for link in links if widths[link] - self.pt(4) > link.end - link.start]
-        moved_width = sum(widths[link] for link in moved)
-        if one_tier:
-            right = max(right, left + moved_width)
-        tiers = min(math.ceil(moved_width / (right - left) - 1e-9), len(moved))
-        places = {link: ((link.start + link.end) / 2, line_y + self.pt(3)) for link in links}
-        for tier in range(tiers):
-            baseline = line_y + self.pt(18 + tier * LINE_PT if sense > 0 else -17 - tier * LINE_PT)
-            own = moved[tier::tiers]
-            middles = _side_by_side([places[link][0] for link in own], [widths[link] for link in own], left, right)
-            for link, x in zip(own, middles, strict=True):
-                turn = places[link][0], line_y + self.pt(11 if sense > 0 else -3)
-                self.line("DIMENSIONS", (turn[0], line_y), turn, (x, baseline + self.pt(-2 if sense > 0 else 8)))
-                places[link] = x, baseline
-        for link in links:
-            text = Text(places[link], link.words)
-            self.dimensions.append(Dimension((link.start, y), (link.end, y), line_y, text, False))
-        if title:
-            self.text((left - self.pt(8), line_y - self.pt(3)), title, "end")
-        return line_y + sense * self.pt((15 if sense > 0 else 8 * bool(tiers)) + LINE_PT * tiers)
+        Without `words` it gives its own length. Text too long for it stands outside, on the `overflow` side.
+        """
+        length = end[0] - start[0]
+        words = words or length_text(length)
+        if self.text_fits(words, length):
+            text = Text(((start[0] + end[0]) / 2, y + self.pt(TEXT_OVER_LINE_PT)), words)
+        elif overflow == "right":
+            text = Text((end[0] + self.pt(_TEXT_OUTSIDE_PT), y - self.pt(HALF_CAPITAL_PT)), words, "start")
+        else:
+            text = Text((start[0] - self.pt(_TEXT_OUTSIDE_PT), y - self.pt(HALF_CAPITAL_PT)), words, "end")
+        self.dimensions.append(Dimension(start, end, y, text, vertical=False))
 
-    def up(self, start: Point, end: Point, x: float, words: str = "") -> None:
-        """A vertical dimension. Text too long for it stands level, to its left."""
-        words, middle = words or length_text(end[1] - start[1]), (start[1] + end[1]) / 2
-        text = Text((x - self.pt(3), middle), words, upright=True)
-        if self.pt(text_width_pt(words) + 4) > end[1] - start[1]:
-            text = Text((x - self.pt(5), middle - self.pt(3)), words, "end")
-        self.dimensions.append(Dimension(start, end, x, text, True))
+    def dimension_up(self, start: Point, end: Point, x: float, words: str = "") -> None:
+        """Draws a vertical dimension from `start` up to `end`, with its line at `x`.
 
-    def _fillet(self, x: float, y: float, weld: Fillet) -> float:
-        """Returns where the tail's words start."""
-        leg, size = self.pt(7), weld.size.replace('"', "")
-        upright = x + self.pt(text_width_pt(size) + 5)
-        tail = upright + 1.7 * leg
-        self.line("TEXT", (x - self.pt(3), y), (tail, y))
-        self.line("TEXT", (tail + leg / 2, y + leg / 2), (tail, y), (tail + leg / 2, y - leg / 2))
-        for side in (-1, 1)[: 1 + weld.both_sides]:
-            self.line("TEXT", (upright, y), (upright, y + side * leg), (upright + leg, y))
-            self.text((upright - self.pt(3), y + self.pt(3 if side > 0 else -9)), size, "end")
-        if weld.field:
-            pole, top = x - self.pt(10), y + self.pt(12)
-            self.line("TEXT", (pole, y), (pole, top))
-            self.solid("TEXT", (pole, top), (pole + self.pt(7), top - self.pt(2.5)), (pole, top - self.pt(5)))
-        return tail + leg
-
-    def callouts(self, x: float, notes: Sequence[Note], anchor: Anchor = "start") -> None:
-        """Notes of one or two lines in a column at `x`, each with a leader, none over another. Welds go at right."""
-        notes = sorted(notes, key=lambda note: note[0][1])
-        apart_pt = 2 * LINE_PT + (8 if any(isinstance(note, Fillet) for _, note in notes) else 3)
-        heights = spread([at[1] for at, _ in notes], self.pt(apart_pt), -math.inf, math.inf)
-        toward = self.pt(1 if anchor == "end" else -1)
-        for (at, note), y in zip(notes, heights, strict=True):
-            self.line("TEXT", at, (x + 10 * toward, y), (x + 3 * toward, y))
-            self.box("TEXT", at[0] - self.pt(0.8), at[1] - self.pt(0.8), self.pt(1.6), self.pt(1.6))
-            start, words = (self._fillet(x, y, note), note.words) if isinstance(note, Fillet) else (x, note)
-            for index, line in enumerate(words.split("\n")):
-                self.text((start, y - self.pt(3 + index * LINE_PT)), line, anchor)
+        Without `words` it gives its own length. Text too long for it stands level, to its left.
+        """
+        length = end[1] - start[1]
+        middle = (start[1] + end[1]) / 2
+        words = words or length_text(length)
+        if self.text_fits(words, length):
+            text = Text((x - self.pt(TEXT_OVER_LINE_PT), middle), words, upright=True)
+        else:
+            text = Text((x - self.pt(_TEXT_OUTSIDE_PT), middle - self.pt(HALF_CAPITAL_PT)), words, "end")
+        self.dimensions.append(Dimension(start, end, x, text, vertical=True))
 
     def all_texts(self) -> list[Text]:
+        """Every text in the drawing, with those of its dimensions."""
         return [*self.texts, *(dimension.text for dimension in self.dimensions)]
 
-    def text_box(self, text: Text) -> tuple[float, float, float, float]:
-        (x, y), length = text.at, self.pt(text_width_pt(text.words))
-        before = {"start": 0.0, "middle": length / 2, "end": length}[text.anchor]
-        below, above = self.pt(0.25 * TEXT_PT), self.pt(0.8 * TEXT_PT)
+    def text_box(self, text: Text) -> Bounds:
+        """The rectangle that a text covers."""
+        x, y = text.at
+        length = self.pt(text_width_pt(text.words))
+        before_anchor = {"start": 0.0, "middle": length / 2, "end": length}[text.anchor]
+        descent = self.pt(_DESCENT_PT)
+        ascent = self.pt(_ASCENT_PT)
         if text.upright:
-            return x - above, y - before, x + below, y - before + length
-        return x - before, y - below, x - before + length, y + above
+            return Bounds(x - ascent, y - before_anchor, x + descent, y - before_anchor + length)
+        return Bounds(x - before_anchor, y - descent, x - before_anchor + length, y + ascent)
 
-    def bounds(self) -> tuple[float, float, float, float]:
+    def bounds(self) -> Bounds:
+        """The rectangle around everything drawn so far, with a small margin."""
         points = [point for outline in self.outlines for point in outline.points]
-        points += [corner for box in map(self.text_box, self.all_texts()) for corner in (box[:2], box[2:])]
-        for each in self.dimensions:
-            points += [(each.line_at, y) if each.vertical else (x, each.line_at) for x, y in (each.start, each.end)]
-        xs, ys, margin = [x for x, _ in points], [y for _, y in points], self.pt(5)
-        return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+        for text in self.all_texts():
+            box = self.text_box(text)
+            points += [(box.left, box.bottom), (box.right, box.top)]
+        for dimension in self.dimensions:
+            points += dimension.line_ends
+        xs = [x for x, _ in points]
+        ys = [y for _, y in points]
+        margin = self.pt(_MARGIN_PT)
+        return Bounds(min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin)
 
     def fill(self, room_in: tuple[float, float]) -> float:
-        """The greater share that it takes of the room's width and height."""
+        """The greater of the shares that the drawing takes of a width and a height on paper. Up to 1, it fits."""
         left, bottom, right, top = self.bounds()
-        return max((right - left) / room_in[0], (top - bottom) / room_in[1]) / self.scale
+        width_in, height_in = room_in
+        return max((right - left) / width_in, (top - bottom) / height_in) / self.scale
 
 
-def fitted(drawings: Sequence[tuple[str, str, Callable[[View], None]]], room_in: tuple[float, float]) -> list[View]:
-    """Each (name, title, drawing) at the largest standard scale at which all of them fit, or come nearest to it."""
-    tried = []
+class UnscaledView(NamedTuple):
+    """A view whose scale is still to be chosen: its names, and the function that draws it at any scale."""
+
+    name: str
+    title: str
+    draw: Callable[[View], None]
+
+    def at_scale(self, scale: float) -> View:
+        """The finished view at one scale."""
+        view = View(self.name, self.title, scale)
+        self.draw(view)
+        return view
+
+
+def fitted(unscaled: Sequence[UnscaledView], room_in: tuple[float, float]) -> list[View]:
+    """The views at the largest standard scale at which each fits a width and height on paper.
+
+    If they fit at no scale, it is the scale at which they come nearest.
+    """
+    too_large: list[tuple[float, list[View]]] = []
     for scale in SCALES:
-        views = [View(name, title, scale) for name, title, _ in drawings]
-        for view, (_, _, draw) in zip(views, drawings, strict=True):
-            draw(view)
-        tried.append((max(view.fill(room_in) for view in views), views))
-        if tried[-1][0] <= 1:
-            break
-    return min(tried, key=lambda each: each[0])[1]
+        views = [view.at_scale(scale) for view in unscaled]
+        fill = max(view.fill(room_in) for view in views)
+        if fill <= 1:
+            return views
+        too_large.append((fill, views))
+    _, nearest = min(too_large, key=lambda attempt: attempt[0])
+    return nearest

@@ -10,7 +10,7 @@ from spanbook.base.months import month_name
 from spanbook.base.version import VERSION
 from spanbook.books.results_table import figure_in
 from spanbook.costing.estimate import Pricing
-from spanbook.publish.descriptions import rate_lines
+from spanbook.publish.rate_descriptions import rate_lines
 from spanbook.results.rows import COST_COLUMNS
 from spanbook.results.untyped import Row
 
