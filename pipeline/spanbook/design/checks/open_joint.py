@@ -1,7 +1,7 @@
 """The spans of a simple-made-continuous bridge when traffic on a far span opens the joint at a pier.
 
 The joint takes no sagging, so the moment that it sheds carries over to the next pier and the span beyond.
-Each check here is another check of the girder, with that moment added.
+Each check here is another check of the girder, marked `recheck_with_joint_open`, with that moment added.
 """
 
 from collections.abc import Iterable
@@ -13,94 +13,125 @@ import numpy as np
 from spanbook.aashto.load_factors import SERVICE_II_LIVE
 from spanbook.base.arrays import Array, greatest
 from spanbook.design.model.line import Line
-from spanbook.design.model.records import Check, Rule
+from spanbook.design.model.records import Check, Rule, Terms
 
-_SAMPLES = (np.arange(16) + 0.5) / 16  # of a span, for its mean flexibility
-_SAGGING_CHECKS = (
-    "positive-flexure",
-    "positive-bottom-flange",
-    "service-ii-positive-bottom",
-    "fatigue-connection-plate-bottom",
-    "fatigue-cover-plate-end-bottom",
-)
-# For each kind of demand: its name with the joint open, and what a unit of moment adds to it.
-_ADDED = {
-    "M_u": ("M_open", ""),
-    "M_sum": ("M_open", ""),
-    "f_sum": ("f_open", " * 12 / S_st"),
-    "f_bu": ("f_open", " * 12 / S_st"),
-    "f_f": ("f_open", " * 12 / S_st"),
-    "Delta_f": ("f_open", " * 12 * abs(y_pos) / I_st"),
-}
+_SAMPLES = (np.arange(16) + 0.5) / 16  # the fractions of a span at which its mean flexibility is taken
+_MOMENT_DEMANDS = ("M_u", "M_sum")  # any other demand is a stress, or a range of stress
 
 
 def can_open(line: Line) -> bool:
-    """On two spans no load sags the pier."""
+    """Whether a joint can open. It takes three spans or more, since on two no load sags the pier."""
     return line.bridge.made_continuous and len(line.bridge.spans_ft) > 2
 
 
 def sagging_at_piers_kipft(line: Line, limit_state: str) -> Array:
-    """By load case, candidate and pier; 0 where the joint stays shut. The wearing surface is not counted on."""
-    piers = line.grid.piers[::2]
+    """The sagging moment that each joint would shed, by load case, candidate and pier; 0 where it stays shut.
+
+    `limit_state` is "strength", "service" or "fatigue". The wearing surface is not counted on to keep a joint shut.
+    """
+    piers = line.grid.piers[::2]  # one of the two stations of each
     moments = line.sagging.at(piers)
     if limit_state == "strength":
         return np.maximum(moments.total, 0.0)
-    live = SERVICE_II_LIVE * moments.share * moments.live[0]
     if limit_state == "fatigue":
+        fatigue_i_factor, _ = line.provisions.fatigue_load_factors
         share = line.shares.fatigue_moment[:, line.grid.hogging_length[piers]]
-        live = line.provisions.fatigue_load_factors[0] * share * line.fatigue_truck("moment").max[:, piers]
-    return np.maximum(moments.dc2 + moments.dw + live, 0.0)[None]
+        live_kipft = fatigue_i_factor * share * line.fatigue_truck("moment").max[:, piers]
+    else:
+        live_kipft = SERVICE_II_LIVE * moments.share * moments.live[0]
+    return np.maximum(moments.dc2 + moments.dw + live_kipft, 0.0)[None]
+
+
+def _span_flexibilities(line: Line) -> Array:
+    """L / I of each span (columns) of each candidate, from its mean of 1 / I, in ft / in⁴."""
+    beam = line.grid.beam
+    samples_ft = beam.supports_ft[:-1, None] + beam.spans_ft[:, None] * _SAMPLES  # by span and sample
+    inertias_in4 = line.gather(line.parts_at(samples_ft.ravel()), lambda part: part.short.inertia_in4)
+    at_samples = np.broadcast_to(1 / inertias_in4, (len(inertias_in4), samples_ft.size))
+    return beam.spans_ft * at_samples.reshape(-1, *samples_ft.shape).mean(axis=2)
 
 
 def _carry_over(line: Line) -> Array:
-    """By candidate, pier and station: the sagging gained for each unit that the pier sheds (three-moment equation)."""
-    beam = line.grid.beam
-    samples_ft = beam.supports_ft[:-1, None] + beam.spans_ft[:, None] * _SAMPLES
-    inertias = line.gather(line.parts_at(samples_ft.ravel()), lambda part: part.short.inertia_in4)
-    flexibilities = np.broadcast_to(1 / inertias, (len(inertias), samples_ft.size)).reshape(-1, 1, *samples_ft.shape)
-    spans = beam.spans_ft * flexibilities.mean(axis=3)
-    piers = np.eye(spans.shape[2] - 1)
-    left, right = spans[..., :-1], spans[..., 1:]
-    kinked = np.linalg.inv(
-        2 * (left + right) * piers + left * np.eye(len(piers), k=1) + right * np.eye(len(piers), k=-1)
+    """The sagging moment gained for each unit that a pier sheds, by candidate, pier and station."""
+    # The three-moment equations, with a row and a column for each pier.
+    flexibilities = _span_flexibilities(line)[:, None]
+    left_span = flexibilities[..., :-1]
+    right_span = flexibilities[..., 1:]
+    piers = left_span.shape[2]
+    equations = (
+        2 * (left_span + right_span) * np.eye(piers) + left_span * np.eye(piers, k=1) + right_span * np.eye(piers, k=-1)
     )
-    along = np.array([np.interp(line.grid.x_ft, line.bridge.supports_ft, [0, *pier, 0]) for pier in piers])
-    return np.maximum(-(kinked / np.diagonal(kinked, axis1=1, axis2=2)[..., None]) @ along, 0.0)
+
+    # Each row of the inverse holds the moments at every pier from a kink at one. Scale it to 1 at that pier.
+    from_a_kink = np.linalg.inv(equations)
+    at_piers = from_a_kink / np.diagonal(from_a_kink, axis1=1, axis2=2)[..., None]
+
+    # A moment at one pier falls on straight lines to 0 at the supports beside it. Shedding reverses its sign.
+    straight_lines = np.array(
+        [np.interp(line.grid.x_ft, line.bridge.supports_ft, [0, *at_one_pier, 0]) for at_one_pier in np.eye(piers)]
+    )
+    return np.maximum(-at_piers @ straight_lines, 0.0)
 
 
 @cache
 def _rule(shut: Rule) -> Rule:
-    demand, per_moment = _ADDED[shut.demand]
-    steps = (*shut.steps, f"{demand} = {shut.demand} + k_j * M_j{per_moment}")
-    return replace(shut, id=f"open-joint-{shut.id}", title=f"{shut.title}, joint open", demand=demand, steps=steps)
+    """A rule with the moment from an open joint added to its demand."""
+    if shut.demand in _MOMENT_DEMANDS:
+        demand = "M_open"
+        added = "k_j * M_j"
+    elif shut.limit_state == "fatigue":
+        demand = "f_open"
+        added = "k_j * M_j * 12 * abs(y_pos) / I_st"
+    else:
+        demand = "f_open"
+        added = "k_j * M_j * 12 / S_st"
+    return replace(
+        shut,
+        id=f"open-joint-{shut.id}",
+        title=f"{shut.title}, joint open",
+        demand=demand,
+        steps=(*shut.steps, f"{demand} = {shut.demand} + {added}"),
+        recheck_with_joint_open=False,
+    )
+
+
+def _added_demand(shut: Rule, terms: Terms, moment_kipft: Array) -> Array:
+    """What a moment adds to a rule's demand, in the demand's own unit."""
+    if shut.demand in _MOMENT_DEMANDS:
+        return moment_kipft
+    if shut.limit_state == "fatigue":
+        return moment_kipft * 12 * np.abs(terms["y_pos"]) / terms["I_st"]
+    return moment_kipft * 12 / terms["S_st"]
 
 
 def with_joint_open(line: Line, checks: Iterable[Check]) -> Iterable[Check]:
+    """This line's checks of sagging among `checks`, again at the stations that gain moment when a joint opens."""
     if not can_open(line):
         return
-    carried = _carry_over(line)
+    carry_over = _carry_over(line)
 
     @cache
-    def opened(limit_state: str) -> tuple[Array, Array]:
-        """What each station gains, and the most that any pier sheds."""
-        sheds = np.moveaxis(sagging_at_piers_kipft(line, limit_state), 2, 0)[..., None]
-        return np.asarray(sum(shed * carried[:, pier] for pier, shed in enumerate(sheds))), greatest(sheds)
+    def gained_and_shed_kipft(limit_state: str) -> tuple[Array, Array]:
+        """The moment that each station gains from all the piers, and the most that any one pier sheds."""
+        by_pier = np.moveaxis(sagging_at_piers_kipft(line, limit_state), 2, 0)[..., None]
+        gained = sum(shed * carry_over[:, pier] for pier, shed in enumerate(by_pier))
+        return np.asarray(gained), greatest(by_pier)
 
     for shut in checks:
-        if shut.girder != line.position or shut.rule.id not in _SAGGING_CHECKS:
+        if shut.girder != line.position or not shut.rule.recheck_with_joint_open:
             continue
-        rule, t, x_ft = _rule(shut.rule), shut.terms, np.asarray(shut.x_ft)
-        gained, most = opened(rule.limit_state)
-        if not most.any():
+        by_station_kipft, most_shed_kipft = gained_and_shed_kipft(shut.rule.limit_state)
+        if not most_shed_kipft.any():
             continue
-        added = gained[..., np.searchsorted(line.grid.x_ft, x_ft - 1e-9)]
-        if not (applies := added > 0).any():
+        x_ft = np.asarray(shut.x_ft)
+        gained_kipft = by_station_kipft[..., np.searchsorted(line.grid.x_ft, x_ft - 1e-9)]
+        gains = gained_kipft > 0
+        if not gains.any():
             continue
-        factor = added / np.maximum(most, 1e-9)
-        if rule.limit_state == "fatigue":
-            added = added * 12 * np.abs(t["y_pos"]) / t["I_st"]
-        elif rule.demand == "f_open":
-            added = added * 12 / t["S_st"]
-        terms = t | {"k_j": factor, "M_j": most, rule.demand: t[shut.rule.demand] + added}
-        applies = applies if shut.applies is None else applies & shut.applies
-        yield Check(rule, line.position, x_ft, terms, shut.cases, applies)
+        rule = _rule(shut.rule)
+        terms = shut.terms | {
+            "k_j": gained_kipft / np.maximum(most_shed_kipft, 1e-9),
+            "M_j": most_shed_kipft,
+            rule.demand: shut.terms[shut.rule.demand] + _added_demand(shut.rule, shut.terms, gained_kipft),
+        }
+        yield Check(rule, line.position, x_ft, terms, shut.cases, gains).only_where(shut.applies)

@@ -40,6 +40,7 @@ class Rule:
     steps: tuple[str, ...] = ()
     feasibility: bool = False  # asks only whether a detail can be fitted; another check has it as provided
     also: tuple[str, ...] = ()  # terms that no step uses, but that programs read since release 1.0.0
+    recheck_with_joint_open: bool = False  # sagging that an open joint at a pier adds to; see checks/open_joint.py
 
 
 class Case(NamedTuple):
