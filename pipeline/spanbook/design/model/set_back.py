@@ -28,7 +28,7 @@ class SetBack(Stage):
 
     @property
     def _left_offsets_ft(self) -> Array:
-        return self._right_offsets_ft[::-1]
+        return np.flip(self._right_offsets_ft)
 
     @cached_property
     def _between_bearings_ft(self) -> Array:
