@@ -15,7 +15,7 @@ PARTS = ("beam", "top_flange", "web", "bottom_flange", "top_cover", "bottom_cove
 
 @dataclass(frozen=True, order=True)
 class Stock:
-    """A rolled shape, whose width and thickness are 0; or a plate, whose shape is empty."""
+    """What a part is cut from: a rolled shape, whose width and thickness are 0; or a plate, whose shape is empty."""
 
     shape: str
     width_in: float
@@ -26,7 +26,7 @@ class Stock:
 
 @dataclass(frozen=True)
 class Cut:
-    """One length of stock. Its stations are its real ends, from the centerline of the first abutment."""
+    """One length of a shape or plate. Its stations are its real ends, from the centerline of the first abutment."""
 
     part: str  # one of PARTS
     stock: Stock
@@ -35,6 +35,7 @@ class Cut:
 
     @property
     def length_ft(self) -> float:
+        """The length as cut."""
         return self.to_ft - self.from_ft
 
 
@@ -45,35 +46,55 @@ def _plate_stock(plate: Plate, row: int) -> Stock:
 
 
 def _stock_by_part(steel: Steel, row: int) -> dict[str, Stock]:
+    """What one cross section is made of: three plates, or a rolled shape and any cover plates."""
     if steel.shape is None:
-        plates = {"top_flange": steel.top, "web": steel.web, "bottom_flange": steel.bottom}
-        return {part: _plate_stock(plate, row) for part, plate in plates.items()}
-    covers = {"top_cover": steel.top_cover, "bottom_cover": steel.bottom_cover}
-    stock = {part: _plate_stock(plate, row) for part, plate in covers.items() if plate is not None}
+        return {
+            "top_flange": _plate_stock(steel.top, row),
+            "web": _plate_stock(steel.web, row),
+            "bottom_flange": _plate_stock(steel.bottom, row),
+        }
+    by_part = {}
+    if steel.top_cover is not None:
+        by_part["top_cover"] = _plate_stock(steel.top_cover, row)
+    if steel.bottom_cover is not None:
+        by_part["bottom_cover"] = _plate_stock(steel.bottom_cover, row)
     bare_plf = round(item_at(steel.weight_plf - steel.cover_plates_plf, row, 0), 6)
-    return stock | {"beam": Stock(str(steel.shape[row, 0]), 0.0, 0.0, steel.web.fy_ksi, bare_plf)}
+    by_part["beam"] = Stock(str(steel.shape[row, 0]), 0.0, 0.0, steel.web.fy_ksi, bare_plf)
+    return by_part
+
+
+def _lengths_of_one_section(girder: Girder, start_ft: float, end_ft: float) -> list[tuple[float, float, int]]:
+    """The steel between two stations, divided at each change of section: from, to, and the section's index."""
+    changes_ft = [piece.to_ft for piece in girder.pieces if start_ft + HAIR_FT < piece.to_ft < end_ft - HAIR_FT]
+    lengths = []
+    for from_ft, to_ft in pairwise([start_ft, *changes_ft, end_ft]):
+        section = next(piece.section for piece in girder.pieces if piece.to_ft > to_ft - HAIR_FT)
+        lengths.append((from_ft, to_ft, section))
+    return lengths
 
 
 def girder_cuts(
     bridge: Bridge, girder: Girder, row: int, splices_ft: tuple[float, ...], ends: BeamEnds[float]
 ) -> list[Cut]:
-    """A shape or plate runs on until its size changes, or it meets a field splice or the end of a beam."""
+    """Every cut of one girder line.
+
+    A shape or plate runs on until its size changes, or it meets a field splice or the end of a beam.
+    """
     stock_by_section = [_stock_by_part(steel, row) for steel in girder.sections]
     cuts: list[Cut] = []
     for start_ft, end_ft in piece_ends_ft(bridge, splices_ft):
-        changes_ft = [piece.to_ft for piece in girder.pieces if start_ft + HAIR_FT < piece.to_ft < end_ft - HAIR_FT]
-        running: dict[tuple[str, Stock], int] = {}  # the cuts that reach this far, by their place in `cuts`
-        for from_ft, to_ft in pairwise([start_ft, *changes_ft, end_ft]):
-            section = next(piece.section for piece in girder.pieces if piece.to_ft > to_ft - HAIR_FT)
+        # The cuts that reach the last change of section, and so may run on: the index in `cuts` of each.
+        reaching: dict[tuple[str, Stock], int] = {}
+        for from_ft, to_ft, section in _lengths_of_one_section(girder, start_ft, end_ft):
             cut_from_ft, cut_to_ft = ends.cut_ends_ft(bridge, from_ft, to_ft)
-            before = running
-            running = {}
+            reaching_next = {}
             for part, stock in stock_by_section[section].items():
-                place = before.get((part, stock))
-                if place is None:
-                    place = len(cuts)
+                index = reaching.get((part, stock))
+                if index is None:
+                    index = len(cuts)
                     cuts.append(Cut(part, stock, cut_from_ft, cut_to_ft))
                 else:
-                    cuts[place] = replace(cuts[place], to_ft=cut_to_ft)
-                running[part, stock] = place
+                    cuts[index] = replace(cuts[index], to_ft=cut_to_ft)
+                reaching_next[part, stock] = index
+            reaching = reaching_next
     return cuts

@@ -1,192 +1,139 @@
-"""Erection: a beam as it is set, the order of work that the design assumes, and camber beyond the owner's limit."""
+"""Erection: how each span's beams are set, the order of work that the design assumes, and the limit on camber."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from typing import cast
 
 import numpy as np
 
-from spanbook.aashto import buckling
-from spanbook.base.arrays import Array, greatest, item_at, least
+from spanbook.base.arrays import Array, greatest, item_at
 from spanbook.base.quantities import in_words
-from spanbook.design.checks.pour_loads import pour_cases
 from spanbook.design.details.camber import line_deflections
-from spanbook.design.details.described.erection import ErectionPlan
+from spanbook.design.details.described.erection import ErectionPlan, SpanErection
 from spanbook.design.details.detail import Detail
+from spanbook.design.details.erection_checks import BRACED_PAIRS, HOLD_CRANE, METHODS, RULES, span_terms, terms_when_set
 from spanbook.design.details.notes import Note, NoteKind
 from spanbook.design.model.bridge import Bridge
-from spanbook.design.model.dead_loads import beam_klf
-from spanbook.design.model.framing import framing_of
-from spanbook.design.model.line import Line, Part
-from spanbook.design.model.records import PASSING_RATIO, Check, Rule, Terms
-from spanbook.sections.steel import E_KSI
+from spanbook.design.model.line import Line
+from spanbook.design.model.records import PASSING_RATIO, Case, Check, Terms
 
-# The ways to set a span, the simplest first. A hold crane props the beam at midspan but does not brace it.
-METHODS = ("alone", "hold crane", "braced pairs")
-_DIVISOR, _GRADIENT, _BEAMS = np.array([(8, 1.12, 1), (32, 1, 1), (8, 1, 2)]).T
-_PAIRS = METHODS.index("braced pairs")
-_HOW = {1: "with a hold crane at midspan", _PAIRS: "in braced pairs"}
-
-_PAIR_STEP = "F_pair = 1.1 * pi**2 * w_g * E * sqrt(I_eff * I_x) / (12 * L)**2 / (2 * S_xc)"
-_STEPS = (
-    "M_self = w_self * L**2 / k_self",
-    "f_bu = 12 * gamma_DC1 * M_self / S_xc",
-    "F_one = C_b * pi**2 * E / (L_b / r_t)**2 * sqrt(1 + 0.078 * J / (S_xc * h) * (L_b / r_t)**2)",
-    f"paired: {_PAIR_STEP}",
-    "paired: F_cr = min(F_one, F_pair)",
-    "not paired: F_cr = F_one",
-    "M_windset = p_set / 1000 * d / 12 * L**2 / 8",
-    "AF = max(0.85 / max(1 - f_bu / F_cr, 0.01), 1)",
-    "f_l = AF * 12 * gamma_C * M_windset / (2 * n_set * S_l)",
-)
-BUCKLING = Rule(
-    "erection-buckling",
-    "Erection buckling",
-    "Beam as it is set, lateral-torsional buckling",
-    "construction",
-    "6.10.3.2.1, A6.3.3",
-    "f_sum",
-    "F_nc",
-    (*_STEPS, "f_sum = f_bu + f_l / 3", "F_nc = min(F_one, 0.5 * F_y)"),
-)
-WIND = Rule(
-    "erection-wind",
-    "Erection wind",
-    "Beam as it is set, lateral bending by wind",
-    "construction",
-    "6.10.1.6",
-    "f_l",
-    "F_a",
-    (*_STEPS, "F_a = 0.6 * F_y"),
-)
-PAIR = Rule(
-    "erection-pair",
-    "Erection pair",
-    "Braced pair as it is set, buckling as one unit",
-    "construction",
-    "6.10.3.4.2",
-    "f_bu",
-    "F_system",
-    (*_STEPS[:2], _PAIR_STEP, "F_system = 0.7 * F_pair"),
-)
-_RULES = (BUCKLING, WIND, PAIR)
+_HELD_FRACTION = 0.625  # of a beam's weight, on a crane at midspan: the middle reaction of two equal spans
 
 
-def _section_terms(line: Line, part: Part) -> tuple[Terms, Terms]:
-    """What resists and what loads, with the worse of the two flanges in compression."""
-    steel, bare = part.steel, part.steel.elastic
-    flexed = [part.flexed(bare, sign) for sign in (1, -1)]
-    top, bottom = steel.top.lateral_inertia_in4, steel.bottom.lateral_inertia_in4
-    smaller = np.minimum(top, bottom)
-    # Appendix A6 does not count on J with a slender web or very unequal flanges.
-    stocky = least(each.web_slenderness <= line.provisions.noncompact_web_limit(each) for each in flexed)
-    resists = {
-        "r_t": least(each.rt_in for each in flexed),
-        "J": steel.torsion_in4 * (stocky & (smaller >= 0.3 * np.maximum(top, bottom))),
-        "S_xc": np.minimum(bare.s_top_in3, bare.s_bottom_in3),
-        "S_l": np.minimum(steel.top.lateral_modulus_in3, steel.bottom.lateral_modulus_in3),
-        "I_x": bare.inertia_in4,
-        "I_eff": buckling.effective_lateral_inertia_in4(
-            top, bottom, steel.depth_in - bare.neutral_axis_in, bare.neutral_axis_in
-        ),
-        "F_y": min(steel.top.fy_ksi, steel.bottom.fy_ksi),
-    }
-    between_in = steel.web.width_in + (steel.top.thickness_in + steel.bottom.thickness_in) / 2
-    return resists, {"w_self": beam_klf(line.bridge, steel), "d": steel.depth_in, "h": between_in}
+def _in_spans(is_meant: Array | Sequence[bool]) -> str:
+    """Words for some of the spans, such as " in spans 1 and 3"; nothing where it is every span."""
+    if all(is_meant):
+        return ""
+    numbers = [str(span + 1) for span in np.flatnonzero(is_meant)]
+    noun = "spans" if len(numbers) > 1 else "span"
+    return f" in {noun} {in_words(numbers)}"
 
 
-def _longest_unbraced_ft(bridge: Bridge) -> Array:
-    """In each span, on any girder."""
-    plan = framing_of(bridge)
-    return np.maximum(plan.longest_unbraced_ft("interior"), plan.longest_unbraced_ft("exterior"))
+def _note_on_spans(wording: str, is_meant: Array, kind: NoteKind = NoteKind.GENERAL) -> Note:
+    """A note whose `wording` has a place for {in_spans}. A book leaves the spans out."""
+    return Note(wording.format(in_spans=_in_spans(is_meant)), kind, book_text=wording.format(in_spans=""))
 
 
-def _span_terms(line: Line) -> Terms:
-    """A column for each span, as if all of it had the least resistance and the greatest load of its sections."""
-    terms: Terms = {}
-    for part in line.parts:
-        in_span = np.bincount(line.grid.span, part.covers) > 0
-        for figures, worse, absent in zip(
-            _section_terms(line, part), (np.minimum, np.maximum), (np.inf, 0.0), strict=True
-        ):
-            terms |= {n: worse(terms.get(n, absent), np.where(in_span, v, absent)) for n, v in figures.items()}
-    unbraced_ft = line.decks.each(_longest_unbraced_ft)[:, 0]
-    spans_ft = line.grid.beam.spans_ft
-    given = {"L": spans_ft, "bay": unbraced_ft / spans_ft, "w_g": 12 * line.decks.spacing_ft, "E": E_KSI}
-    return terms | given | pour_cases(line)[1]
+def _steps_before_the_pour(bridge: Bridge, is_welded: bool) -> Iterable[str]:
+    braced_from_ft = bridge.assumptions.pour.temporary_braces_from_span_ft
+    is_braced = [0 < braced_from_ft <= span_ft for span_ft in bridge.spans_ft]
+    if any(is_braced):
+        yield f"Add a temporary brace midway between diaphragms{_in_spans(is_braced)}, until the deck has hardened."
+    if bridge.made_continuous and bridge.assumptions.pier.diaphragm != "steel" and not is_welded:
+        yield "At each pier, shim the compression block tight between the end plates before the pour."
+    if bridge.has_piers and bridge.rules.composite:
+        yield "Place the deck bars over each pier before the pour."
 
 
-def _set_by(method: Array, t: Terms) -> Terms:
-    paired, span_in = method == _PAIRS, 12 * t["L"]
-    t = t | {"k_self": _DIVISOR[method], "C_b": _GRADIENT[method], "n_set": _BEAMS[method], "paired": paired}
-    t |= {"L_b": span_in * np.where(paired, t["bay"], 1.0), "M_self": t["w_self"] * t["L"] ** 2 / t["k_self"]}
-    twist = np.sqrt(1 + 0.078 * t["J"] / (t["S_xc"] * t["h"]) * (t["L_b"] / t["r_t"]) ** 2)
-    t["F_one"] = buckling.elastic_buckling_ksi(t["L_b"], t["r_t"], t["C_b"]) * twist
-    pair = buckling.system_buckling_kipft(buckling.SYSTEM_GRADIENT_SIMPLE, t["w_g"], span_in, t["I_eff"], t["I_x"])
-    t["F_pair"] = 12 * pair / (2 * t["S_xc"])
-    t["F_cr"] = np.where(paired, np.minimum(t["F_one"], t["F_pair"]), t["F_one"])
-    t["f_bu"] = 12 * t["gamma_DC1"] * t["M_self"] / t["S_xc"]
-    t["M_windset"] = t["p_set"] / 1000 * t["d"] / 12 * t["L"] ** 2 / 8
-    t["AF"] = buckling.lateral_amplification(t["f_bu"], t["F_cr"])
-    t["f_l"] = t["AF"] * 12 * t["gamma_C"] * t["M_windset"] / (2 * t["n_set"] * t["S_l"])
-    # Up to half of yield, buckling is elastic in every edition.
-    t |= {"f_sum": t["f_bu"] + t["f_l"] / 3, "F_nc": np.minimum(t["F_one"], 0.5 * t["F_y"])}
-    t["F_system"] = np.where(paired, buckling.SYSTEM_BUCKLING_LIMIT * t["F_pair"], np.inf)
-    return t | {"F_a": buckling.LATERAL_STRESS_LIMIT * t["F_y"]}
+def _steps_of_the_pour(bridge: Bridge, is_welded: bool) -> Iterable[str]:
+    if not bridge.has_piers:
+        yield "Place the deck in one pour, without shoring."
+    elif bridge.poured_continuous:
+        yield "Place the deck without shoring, a whole span at a time or in one pour, and over the piers last."
+    else:
+        has_steel_diaphragms = bridge.assumptions.pier.diaphragm == "steel"
+        yield "Place the deck on the simple spans, without shoring, with the beam ends free to turn at each pier."
+        if is_welded:
+            yield "After the deck is placed and before it hardens, weld the pier plates to the flanges."
+        elif has_steel_diaphragms:
+            yield "After the deck is placed and before it hardens, drive the wedges tight at the piers."
+        if not has_steel_diaphragms:
+            yield "Cast the concrete pier diaphragms with the deck."
 
 
-def _spans_named(which: Iterable[bool]) -> str:
-    """Such as " in spans 1 and 3"; nothing where it is every span."""
-    chosen = list(which)
-    spans = [str(span) for span, own in enumerate(chosen, 1) if own]
-    return "" if all(chosen) else f" in span{'s' * (len(spans) > 1)} {in_words(spans)}"
+def _steps_after_the_pour(bridge: Bridge) -> Iterable[str]:
+    yield f"Place barriers and wearing surface only after the deck reaches {bridge.assumptions.deck.fc_ksi:g} ksi."
+    yield "Jack the beams and recentre any pad that the work has left sheared, then weld the sole plates."
+
+
+def _never_welded(row: int) -> bool:
+    return False
 
 
 class Erection(Detail):
-    """Each span is checked as a simple span between its supports, even where its pieces are spliced elsewhere."""
+    """The simplest way to set each span that passes, or else braced pairs.
 
-    def __init__(self, lines: list[Line], welded_at_piers: Callable[[int], bool] = lambda _: False) -> None:
-        self.lines, self.rules, self.bridge = lines, lines[0].assumptions.erection, lines[0].bridge
-        self._welded = welded_at_piers
+    Each span is checked as a simple span between its supports, even where its pieces are spliced elsewhere.
+    `welded_at_piers` says whether a candidate's beams are joined by welded plates, which changes the order of work.
+    """
+
+    def __init__(self, lines: list[Line], welded_at_piers: Callable[[int], bool] = _never_welded) -> None:
+        self.lines = lines
+        self.rules = lines[0].assumptions.erection
+        self.bridge = lines[0].bridge
+        self._welded_at_piers = welded_at_piers
 
     @cached_property
-    def _given(self) -> list[tuple[Line, Terms]]:
-        """One line for each different girder."""
-        lines = self.lines if self.lines[0].girders.lighter_interior else self.lines[-1:]
-        return [(line, _span_terms(line) | {"p_set": self.rules.wind_psf}) for line in lines]
+    def _span_terms(self) -> dict[Line, Terms]:
+        """The terms of each span, for one line of each different girder."""
+        girders_differ = self.lines[0].girders.lighter_interior is not None
+        lines = self.lines if girders_differ else [self.lines[-1]]
+        return {line: span_terms(line) for line in lines}
 
     @cached_property
-    def _choice(self) -> tuple[Array, Array]:
-        """By candidate and span: the simplest method that passes, or else pairs; and whether it passes."""
-        tried = [_set_by(np.arange(len(METHODS))[:, None, None, None], t) for _, t in self._given]
-        ratios = greatest(t[rule.demand] / t[rule.capacity] for t in tried for rule in _RULES)
-        passes = ratios.max(axis=1) <= PASSING_RATIO
-        return np.where(passes.any(axis=0), passes.argmax(axis=0), _PAIRS), passes.any(axis=0)
+    def _method_passes(self) -> Array:
+        """Whether every girder passes in every load case, by method, candidate and span."""
+        every_method = np.arange(len(METHODS))[:, None, None, None]
+        ratios = []  # each by method, load case, candidate and span
+        for of_spans in self._span_terms.values():
+            terms = terms_when_set(every_method, of_spans)
+            ratios += [terms[rule.demand] / terms[rule.capacity] for rule in RULES]
+        return greatest(ratios).max(axis=1) <= PASSING_RATIO
+
+    @cached_property
+    def _passes(self) -> Array:
+        """Whether any method passes, by candidate and span."""
+        return np.asarray(self._method_passes.any(axis=0))
+
+    @cached_property
+    def _methods(self) -> Array:
+        """The place in `METHODS` of the method chosen, by candidate and span."""
+        return np.where(self._passes, self._method_passes.argmax(axis=0), BRACED_PAIRS)
 
     @cached_property
     def _camber_in(self) -> Array:
-        """The most that any girder needs."""
+        """The most camber that any line needs, by candidate."""
         return greatest(line_deflections(line).camber_in for line in self.lines).max(axis=1)
 
-    def _too_cambered(self, row: int) -> bool:
+    def _is_camber_over_limit(self, row: int) -> bool:
         """A plate girder's web is cut to its camber, so only rolled beams have a limit."""
-        rolled = self.lines[0].main.steel.rolled
-        return bool(rolled and 0 < self.rules.most_camber_in < round(self._camber_in[row], 2))
-
-    def as_provided(self) -> Iterable[Check]:
-        for line, given in self._given:
-            t, x_ft = _set_by(self._choice[0], given), np.array(self.bridge.midspans_ft)
-            cases = tuple(
-                case._replace(name=case.name.replace("Deck pour", "Erection")) for case in pour_cases(line)[0]
-            )
-            yield from (Check(rule, line.position, x_ft, t, cases) for rule in _RULES)
+        is_rolled = self.lines[0].main.steel.rolled
+        return bool(is_rolled and 0 < self.rules.most_camber_in < round(self._camber_in[row], 2))
 
     def _hold_kip(self, row: int) -> Array:
-        """By span: the middle reaction of two equal spans."""
-        return greatest(0.625 * t["w_self"] * t["L"] for _, t in self._given)[row]
+        """The lift that a hold crane would need, by span."""
+        return greatest(_HELD_FRACTION * terms["w_self"] * terms["L"] for terms in self._span_terms.values())[row]
 
-    def _setting(self, row: int) -> Iterable[str]:
-        methods = self._choice[0][row]
+    def as_provided(self) -> Iterable[Check]:
+        """The checks of each span as it is set, under the load factors of the pour."""
+        midspans_ft = np.array(self.bridge.midspans_ft)
+        for line, of_spans in self._span_terms.items():
+            terms = terms_when_set(self._methods, of_spans)
+            load_factors = zip(terms["gamma_DC1"].ravel(), terms["gamma_C"].ravel(), strict=True)
+            cases = tuple(Case(f"Erection, {dead:g} DC + {work:g} C") for dead, work in load_factors)
+            for rule in RULES:
+                yield Check(rule, line.position, midspans_ft, terms, cases)
+
+    def _steps_of_setting(self, row: int) -> Iterable[str]:
         yield "Set the bearings level, with sole plates bevelled to the grade."
         if self.bridge.made_continuous:
             yield "Erect each span as a simple span."
@@ -196,15 +143,18 @@ class Erection(Detail):
                 "splices are fully bolted and it reaches the next support."
             )
         yield "Brace each beam against rolling at every bearing line, with its steel diaphragms, before releasing it."
-        if (held := methods == 1).any():
+        is_held = self._methods[row] == HOLD_CRANE
+        if is_held.any():
+            lift_kip = self._hold_kip(row)[is_held].max()
             yield (
-                f"A single beam cannot stand alone{_spans_named(held)}. Hold the first at midspan with a crane "
-                f"lifting {self._hold_kip(row)[held].max():.0f} kip, five eighths of its weight, until diaphragms "
-                "join it to the second. Connect each later beam to its neighbour before releasing it."
+                f"A single beam cannot stand alone{_in_spans(is_held)}. Hold the first at midspan with a crane "
+                f"lifting {lift_kip:.0f} kip, five eighths of its weight, until diaphragms join it to the second. "
+                "Connect each later beam to its neighbour before releasing it."
             )
-        if (paired := methods == _PAIRS).any():
+        is_paired = self._methods[row] == BRACED_PAIRS
+        if is_paired.any():
             yield (
-                f"A single beam cannot stand alone{_spans_named(paired)}. Set the first two as a pair, with all their "
+                f"A single beam cannot stand alone{_in_spans(is_paired)}. Set the first two as a pair, with all their "
                 "diaphragms bolted. Connect each later beam to its neighbour before releasing it."
             )
         yield (
@@ -213,65 +163,54 @@ class Erection(Detail):
         )
         yield "Install all diaphragms and tighten their bolts before placing forms."
 
-    def _pouring(self, welded: bool) -> Iterable[str]:
-        bridge, steel_pier = self.bridge, self.bridge.assumptions.pier.diaphragm == "steel"
-        braced = [0 < bridge.assumptions.pour.temporary_braces_from_span_ft <= span for span in bridge.spans_ft]
-        if any(braced):
-            yield f"Add a temporary brace midway between diaphragms{_spans_named(braced)}, until the deck has hardened."
-        if bridge.made_continuous and not (steel_pier or welded):
-            yield "At each pier, shim the compression block tight between the end plates before the pour."
-        if bridge.has_piers and bridge.rules.composite:
-            yield "Place the deck bars over each pier before the pour."
-        if not bridge.has_piers:
-            yield "Place the deck in one pour, without shoring."
-        elif bridge.poured_continuous:
-            yield "Place the deck without shoring, a whole span at a time or in one pour, and over the piers last."
-        else:
-            yield "Place the deck on the simple spans, without shoring, with the beam ends free to turn at each pier."
-            if welded or steel_pier:
-                joining = "weld the pier plates to the flanges" if welded else "drive the wedges tight at the piers"
-                yield f"After the deck is placed and before it hardens, {joining}."
-            if not steel_pier:
-                yield "Cast the concrete pier diaphragms with the deck."
-        yield f"Place barriers and wearing surface only after the deck reaches {bridge.assumptions.deck.fc_ksi:g} ksi."
-        yield "Jack the beams and recentre any pad that the work has left sheared, then weld the sole plates."
-
     def describe(self, row: int) -> ErectionPlan:
-        spans = [
-            {"method": METHODS[method], "passes": bool(passes), "hold_kip": float(kip) if method == 1 else None}
-            for method, passes, kip in zip(self._choice[0][row], self._choice[1][row], self._hold_kip(row), strict=True)
-        ]
-        return cast(
-            ErectionPlan,
+        """The order of work, the way to set each span, and the camber."""
+        is_welded = self._welded_at_piers(row)
+        hold_kip = self._hold_kip(row)
+        spans: list[SpanErection] = [
             {
-                "sequence": [*self._setting(row), *self._pouring(self._welded(row))],
-                "spans": spans,
-                "wind_psf": self.rules.wind_psf,
-                "camber_in": item_at(self._camber_in, row),
-                "most_camber_in": self.rules.most_camber_in,
-                "camber_over_limit": self._too_cambered(row),
-            },
-        )
+                "method": METHODS[method].name,
+                "passes": bool(self._passes[row, span]),
+                "hold_kip": float(hold_kip[span]) if method == HOLD_CRANE else None,
+            }
+            for span, method in enumerate(self._methods[row])
+        ]
+        return {
+            "sequence": [
+                *self._steps_of_setting(row),
+                *_steps_before_the_pour(self.bridge, is_welded),
+                *_steps_of_the_pour(self.bridge, is_welded),
+                *_steps_after_the_pour(self.bridge),
+            ],
+            "spans": spans,
+            "wind_psf": self.rules.wind_psf,
+            "camber_in": item_at(self._camber_in, row),
+            "most_camber_in": self.rules.most_camber_in,
+            "camber_over_limit": self._is_camber_over_limit(row),
+        }
 
     def failures(self, row: int) -> list[Note]:
-        if (passes := self._choice[1][row]).all():
+        """A note if some span fails by every method."""
+        fails = ~self._passes[row]
+        if not fails.any():
             return []
-        words = "Even a braced pair FAILS as it is set{}: it needs falsework or lateral bracing, not designed here."
-        return [Note(words.format(_spans_named(~passes)), NoteKind.FAILING_DETAIL, book_text=words.format(""))]
+        wording = (
+            "Even a braced pair FAILS as it is set{in_spans}: it needs falsework or lateral bracing, not designed here."
+        )
+        return [_note_on_spans(wording, fails, NoteKind.FAILING_DETAIL)]
 
     def notes(self, row: int) -> list[Note]:
-        methods = self._choice[0][row].tolist()
-        words = "A single beam cannot stand alone as it is set{}: erect {}."
-        found = [
-            Note(words.format(_spans_named(own == method for own in methods), how), book_text=words.format("", how))
-            for method, how in _HOW.items()
-            if method in methods
-        ]
-        if self._too_cambered(row):
-            found.append(
-                Note(
-                    f"Camber is over the owner's limit of {self.rules.most_camber_in:g} in for a rolled beam: "
-                    "confirm it with the fabricator, make up the rest in the haunch, or take a stiffer beam."
-                )
+        """Notes on the spans where a beam cannot stand alone, and on camber over the owner's limit."""
+        notes = []
+        for method, how in ((HOLD_CRANE, "with a hold crane at midspan"), (BRACED_PAIRS, "in braced pairs")):
+            is_used = self._methods[row] == method
+            if is_used.any():
+                wording = "A single beam cannot stand alone as it is set{in_spans}: erect " + how + "."
+                notes.append(_note_on_spans(wording, is_used))
+        if self._is_camber_over_limit(row):
+            text = (
+                f"Camber is over the owner's limit of {self.rules.most_camber_in:g} in for a rolled beam: confirm it "
+                "with the fabricator, make up the rest in the haunch, or take a stiffer beam."
             )
-        return found
+            notes.append(Note(text))
+        return notes

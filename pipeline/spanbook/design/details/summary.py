@@ -1,14 +1,20 @@
-"""One girder line's properties, deflections and ratings, as plain values."""
+"""One girder line's properties, load effects and rating factors, as plain values."""
 
-from typing import Any, cast
+from typing import NamedTuple
 
 import numpy as np
 
 from spanbook.aashto import load_factors
-from spanbook.base.arrays import item_at
+from spanbook.base.arrays import Array, Real, item_at
 from spanbook.design.details.camber import line_deflections
-from spanbook.design.details.described.lines import LineDeflections, LineDetails, LineDiagrams
-from spanbook.design.details.described.whole import DesignLoadRating
+from spanbook.design.details.described.lines import (
+    Distribution,
+    LineDeflections,
+    LineDetails,
+    LineDiagrams,
+    TenthPointMoments,
+)
+from spanbook.design.details.described.whole import DesignLoadRating, LeastRating
 from spanbook.design.details.properties import load_table, section_table
 from spanbook.design.details.reactions import girder_reactions
 from spanbook.design.model.line import Bars, Line
@@ -19,110 +25,155 @@ from spanbook.sections.steel import Elastic
 
 
 def _deflections(line: Line, row: int) -> LineDeflections:
-    x_ft = line.grid.beam.divided(10).x_ft.round(9).tolist()
-    return {"x_ft": x_ft, **line_deflections(line).listed(row)}
+    tenth_points_ft = line.grid.beam.divided(10).x_ft.round(9).tolist()
+    return {"x_ft": tenth_points_ft, **line_deflections(line).listed(row)}
 
 
-def _moments(line: Line, row: int) -> list[dict[str, float]]:
-    """Unfactored, at tenth points. The live load is the design vehicle's, with impact and distribution."""
-    tenths = np.abs(10 * line.grid.stations.fraction - np.round(10 * line.grid.stations.fraction)) < 1e-9
-    columns = dict(zip(("dc1_kipft", "dc2_kipft", "dw_kipft"), line.unfactored("moment"), strict=True))
-    columns["live_max_kipft"] = line.sagging.share * line.sagging.live[0]
-    columns["live_min_kipft"] = -line.hogging.share * line.hogging.live[0]
+def _moments(line: Line, row: int) -> list[TenthPointMoments]:
+    """The unfactored moments at tenth points. The live load is the design vehicle's, with impact and distribution."""
+    tenths = 10 * line.grid.stations.fraction
+    is_tenth_point = np.abs(tenths - np.round(tenths)) < 1e-9
+    dc1_kipft, dc2_kipft, dw_kipft = line.unfactored("moment")
+    live_max_kipft = line.sagging.share * line.sagging.live[0]
+    live_min_kipft = -line.hogging.share * line.hogging.live[0]
+
+    def plain(values: Array, station: int) -> float:
+        return round(item_at(values, row, station), 6) + 0.0  # adding 0.0 turns -0.0 into 0.0
+
     return [
         {
-            name: round(item_at(values, row, column), 6) + 0.0
-            for name, values in ({"x_ft": line.grid.x_ft} | columns).items()
+            "x_ft": plain(line.grid.x_ft, station),
+            "dc1_kipft": plain(dc1_kipft, station),
+            "dc2_kipft": plain(dc2_kipft, station),
+            "dw_kipft": plain(dw_kipft, station),
+            "live_max_kipft": plain(live_max_kipft, station),
+            "live_min_kipft": plain(live_min_kipft, station),
         }
-        for column in np.flatnonzero(tenths).tolist()
+        for station in np.flatnonzero(is_tenth_point).tolist()
     ]
 
 
 def _sections(line: Line, bars: Bars, row: int) -> dict[str, Elastic]:
-    """The main section's, then the others': as "Ends" where one stands only at the supports."""
-    sections, others = {}, [part for part in line.sections if part is not line.main]
+    """The line's elastic sections by title: the main one, any others, and then the cracked one over the first pier."""
+    sections = {"Steel": line.main.steel.elastic}
+    if line.composite:
+        sections["Long-term, 3n"] = line.main.long
+        sections["Short-term, n"] = line.main.short
+    others = [part for part in line.sections if part is not line.main]
+    for part in others:
+        is_at_every_end = len(others) == 1 and set(line.at_beam_ends) == {part}
+        name = "Ends" if is_at_every_end else section_name(part.steel, row)
+        sections[f"{name}: steel"] = part.steel.elastic
+        if line.composite:
+            sections[f"{name}: long-term"] = part.long
+            sections[f"{name}: short-term"] = part.short
     if line.bridge.has_piers and line.composite_over_piers:
         at_pier = line.at_beam_ends[1]
         sections["Steel and bars"] = at_pier.cracked(bars(line, at_pier))
-    own = {"Steel": line.main.steel.elastic}
-    own |= {"Long-term, 3n": line.main.long, "Short-term, n": line.main.short} if line.composite else {}
-    for part in others:
-        only_ends = len(others) == 1 and set(line.at_beam_ends) == {part}
-        name = "Ends" if only_ends else section_name(part.steel, row)
-        own[f"{name}: steel"] = part.steel.elastic
-        own |= {f"{name}: long-term": part.long, f"{name}: short-term": part.short} if line.composite else {}
-    return own | sections
+    return sections
 
 
-def _distribution(line: Line, row: int) -> dict[str, Any]:
-    shares, lengths_ft = line.shares, distribution_lengths_ft(line.bridge).tolist()
-    used = {"Used for moment": shares.moment, "Used for shear": shares.shear}
-    used |= {"Used for fatigue moment": shares.fatigue_moment, "Used for fatigue shear": shares.fatigue_shear}
-    # Two lengths may be equal and yet have other sections.
-    figures = (
-        (length, *(item_at(each, row, column) for each in (line.kg_in4, shares.moment)))
-        for column, length in enumerate(lengths_ft)
-    )
-    distinct = [(key[0], column) for key, column in sorted({key: column for column, key in enumerate(figures)}.items())]
-    factors = {
-        name: [item_at(value, row, column) for _, column in distinct]
-        for name, value in (shares.workings | used).items()
+def _distribution(line: Line, row: int) -> Distribution:
+    """The distribution factors and their workings, once for each different length L, shortest first."""
+    shares = line.shares
+    lengths_ft = distribution_lengths_ft(line.bridge).tolist()
+    # Two lengths may be equal and yet have other sections, so Kg and the factor tell them apart too.
+    distinct = {}
+    for column, length_ft in enumerate(lengths_ft):
+        distinct[length_ft, item_at(line.kg_in4, row, column), item_at(shares.moment, row, column)] = column
+    columns = [distinct[key] for key in sorted(distinct)]
+    factors_by_title = shares.workings | {
+        "Used for moment": shares.moment,
+        "Used for shear": shares.shear,
+        "Used for fatigue moment": shares.fatigue_moment,
+        "Used for fatigue shear": shares.fatigue_shear,
     }
+    longest_span = line.bridge.midspans_ft.index(line.bridge.longest_midspan_ft)
     return {
-        "kg_in4": item_at(line.kg_in4, row, line.bridge.midspans_ft.index(line.bridge.longest_midspan_ft)),
-        "lengths_ft": [length for length, _ in distinct],
-        "factors": factors,
+        "kg_in4": item_at(line.kg_in4, row, longest_span),
+        "lengths_ft": [lengths_ft[column] for column in columns],
+        "factors": {
+            title: [item_at(factors, row, column) for column in columns] for title, factors in factors_by_title.items()
+        },
     }
 
 
 def line_details(line: Line, bars: Bars, row: int) -> LineDetails:
-    return cast(
-        LineDetails,
-        {
-            **load_table(line.loads, row),
-            "effective_width_in": item_at(line.main.slab.width_in, row, 0),
-            "modular_ratio": line.modular_ratio,
-            "sections": section_table(_sections(line, bars, row), row),
-            "distribution": _distribution(line, row),
-            "bays": line.framing.spaces(line.position),
-            "moments": _moments(line, row),
-            "deflections": _deflections(line, row),
-            "reactions": girder_reactions(line, row),
-        },
-    )
+    """One candidate's loads, sections, distribution factors, moments, deflections and reactions on a line."""
+    loads = load_table(line.loads, row)
+    return {
+        "dc1_klf": loads["dc1_klf"],
+        "dc2_klf": loads["dc2_klf"],
+        "dw_klf": loads["dw_klf"],
+        "effective_width_in": item_at(line.main.slab.width_in, row, 0),
+        "modular_ratio": line.modular_ratio,
+        "sections": section_table(_sections(line, bars, row), row),
+        "distribution": _distribution(line, row),
+        "bays": line.framing.spaces(line.position),
+        "moments": _moments(line, row),
+        "deflections": _deflections(line, row),
+        "reactions": girder_reactions(line, row),
+    }
 
 
 def line_diagrams(line: Line, row: int) -> LineDiagrams:
-    curves = {"moment_max_kipft": line.sagging.total, "moment_min_kipft": -line.hogging.total}
-    upward, downward = np.split(line.shears().total, 2, axis=-1)
-    curves |= {"shear_max_kip": upward, "shear_min_kip": -downward}
-    return cast(
-        LineDiagrams,
-        {"x_ft": line.grid.x_ft.tolist()} | {name: values[0, row].tolist() for name, values in curves.items()},
-    )
+    """One candidate's envelopes of moment and shear under Strength I, which is the first load case."""
+    upward_kip, downward_kip = np.split(line.shears().total[0, row], 2)
+    return {
+        "x_ft": line.grid.x_ft.tolist(),
+        "moment_max_kipft": line.sagging.total[0, row].tolist(),
+        "moment_min_kipft": (-line.hogging.total[0, row]).tolist(),
+        "shear_max_kip": upward_kip.tolist(),
+        "shear_min_kip": (-downward_kip).tolist(),
+    }
+
+
+class _Rated(NamedTuple):
+    """One check's rating factor. These sort by the factor."""
+
+    factor: float
+    check_id: str
+    girder: str
+
+    def listed(self) -> LeastRating:
+        return {"factor": self.factor, "governing": self.check_id, "girder": self.girder}
+
+
+def _inventory_factor(check: Check, row: int) -> float | None:
+    """A check's least rating factor under the design vehicle; None where traffic adds nothing to its demand."""
+    if check.live is None:
+        return None
+
+    def by_station(values: Real) -> Array:
+        return np.broadcast_to(values, check.ratios.shape)[0, row]  # the design vehicle's is the first load case
+
+    demand = by_station(check.terms[check.rule.demand])
+    capacity = by_station(check.terms[check.rule.capacity])
+    live = by_station(check.live)
+    is_rated = live > 1e-9
+    if check.applies is not None:
+        is_rated &= by_station(check.applies)
+    if not is_rated.any():
+        return None
+    dead = demand - live
+    return float(np.min(load_factors.rating_factor(capacity[is_rated], dead[is_rated], live[is_rated])))
+
+
+def _operating_over_inventory(check: Check) -> float:
+    """The ratio of a check's two rating factors, which differ only in the load factor on traffic."""
+    if check.rule.limit_state == "service":
+        return load_factors.SERVICE_II_LIVE / load_factors.SERVICE_II_OPERATING_LIVE
+    return load_factors.STRENGTH_I_LIVE / load_factors.STRENGTH_OPERATING_LIVE
 
 
 def rating(checks: list[Check], row: int) -> DesignLoadRating:
-    """The design vehicle's least rating factor over strength and Service II."""
-    found: dict[str, list[tuple[float, str, str]]] = {"inventory": [], "operating": []}
+    """The design vehicle's least rating factors over strength and Service II."""
+    inventory = []
+    operating = []
     for check in checks:
-        if check.live is None:
-            continue
-        rule, shape = check.rule, check.ratios.shape
-        demand, capacity, live = (
-            np.broadcast_to(value, shape)[0, row]
-            for value in (check.terms[rule.demand], check.terms[rule.capacity], check.live)
-        )
-        counts = (live > 1e-9) & (True if check.applies is None else np.broadcast_to(check.applies, shape)[0, row])
-        if counts.any():
-            least = float(np.min(load_factors.rating_factor(capacity[counts], (demand - live)[counts], live[counts])))
-            eased = load_factors.STRENGTH_I_LIVE / load_factors.STRENGTH_OPERATING_LIVE
-            if rule.limit_state == "service":
-                eased = load_factors.SERVICE_II_LIVE / load_factors.SERVICE_II_OPERATING_LIVE
-            name = check.cases[0].id_prefix + rule.id
-            found["inventory"].append((least, name, check.girder))
-            found["operating"].append((least * eased, name, check.girder))
-    return cast(
-        DesignLoadRating,
-        {level: dict(zip(("factor", "governing", "girder"), min(each), strict=True)) for level, each in found.items()},
-    )
+        factor = _inventory_factor(check, row)
+        if factor is not None:
+            check_id = check.cases[0].id_prefix + check.rule.id
+            inventory.append(_Rated(factor, check_id, check.girder))
+            operating.append(_Rated(factor * _operating_over_inventory(check), check_id, check.girder))
+    return {"inventory": min(inventory).listed(), "operating": min(operating).listed()}

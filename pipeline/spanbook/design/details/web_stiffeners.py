@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, cast
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,19 +12,35 @@ from spanbook.aashto import shear, stiffeners, welds
 from spanbook.aashto.bearing import STIFFENER_CLIP_IN
 from spanbook.base.arrays import Array, greatest, item_at, least
 from spanbook.design.checks.shear import elastic_demands, panel
-from spanbook.design.details.described.stiffeners import TransverseStiffenerSizes
+from spanbook.design.details.described.stiffeners import TransverseStiffenerSizes, WebPanels
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.notes import Note, NoteKind
 from spanbook.design.details.part_names import TRANSVERSE_STIFFENERS
 from spanbook.design.model.grid import DIVISIONS
 from spanbook.design.model.line import Line
-from spanbook.design.model.records import PASSING_RATIO, Check, Rule
+from spanbook.design.model.records import PASSING_RATIO, Check, Rule, Terms
 from spanbook.design.model.stiffener_layout import StiffenerLayout
-from spanbook.sections.steel import E_KSI, LB_PER_IN3, Plate
+from spanbook.sections.steel import E_KSI, LB_PER_IN3, Plate, Steel
 
-# Lightest first: each width at the thinnest sixteenth allowed, from 3/8 in, and at the next two.
-_SIZES_IN = [(half / 2, (max(math.ceil(half / 2), 6) + more) / 16) for half in range(6, 33) for more in range(3)]
-_WIDTHS_IN, _THICKNESSES_IN = np.array(sorted(_SIZES_IN, key=math.prod)).T
+_NARROWEST_IN = 3.0
+_WIDEST_IN = 16.0
+_THINNEST_SIXTEENTHS = 6
+_NO_PANEL_IN = 1e3  # longer than any real panel
+
+
+def _plate_sizes_in() -> list[tuple[float, float]]:
+    """The widths and thicknesses to try, lightest first.
+
+    Widths go by half inches. Each comes in the thinnest sixteenth of an inch that is allowed, and in the next two.
+    """
+    sizes_in = []
+    for width_in in np.arange(_NARROWEST_IN, _WIDEST_IN + 0.25, 0.5).tolist():
+        thinnest = max(math.ceil(width_in), _THINNEST_SIXTEENTHS)  # t ≥ b / 16, so a sixteenth for each inch of width
+        sizes_in += [(width_in, sixteenths / 16) for sixteenths in range(thinnest, thinnest + 3)]
+    return sorted(sizes_in, key=math.prod)
+
+
+_WIDTHS_IN, _THICKNESSES_IN = np.array(_plate_sizes_in()).T
 
 
 def _rule(name: str, title: str, article: str, demand: str, capacity: str, *steps: str) -> Rule:
@@ -50,105 +66,178 @@ INERTIA = _rule(
 )
 
 
-def lay_out_stiffeners(lines: list[Line]) -> StiffenerLayout:
-    """From each support, the longest panel that serves every girder, until the bare web does."""
-    grid, rules = lines[0].grid, lines[0].assumptions.stiffeners
-    webs = []  # each part's steel, its shears for strength, and those under which it may not buckle
+class _WebShears(NamedTuple):
+    """The shears on one section of one line, and 0 where the line has another section.
+
+    They are by candidate and station: upward at each station, then downward at each.
+    """
+
+    steel: Steel
+    strength_kip: Array
+    elastic_kip: Array  # under which the web may not buckle
+
+
+def _web_shears(lines: list[Line]) -> list[_WebShears]:
+    webs = []
     for line in lines:
-        strength = line.shears().total.max(axis=0)
-        elastic = greatest([0 * strength, *(t["V_u"].max(axis=0) for _, t, _ in elastic_demands(line))])
-        webs += [(part.steel, np.array([strength, elastic]) * np.tile(part.covers, 2)) for part in line.parts]
-    depth_in = least(steel.web.width_in for steel, _ in webs)
-    # A panel starts between stations, so it takes the shear of the station before.
-    reach_in = np.tile(12 * (grid.to_support + 1 / DIVISIONS) * grid.span_ft, 2) - 1e-6
-    options_in = np.arange(
-        rules.least_spacing_in, max(3 * depth_in.max(), rules.least_spacing_in) + 1e-9, rules.spacing_step_in
-    )
-    start_in, panels = np.zeros_like(depth_in), list[Array]()
+        strength_kip = line.shears().total.max(axis=0)
+        elastic_kip = np.zeros_like(strength_kip)
+        for _, terms, _ in elastic_demands(line):
+            elastic_kip = np.maximum(elastic_kip, terms["V_u"].max(axis=0))
+        for part in line.parts:
+            covers = np.tile(part.covers, 2)
+            webs.append(_WebShears(part.steel, np.where(covers, strength_kip, 0.0), np.where(covers, elastic_kip, 0.0)))
+    return webs
+
+
+def _next_panel_in(webs: list[_WebShears], is_ahead: Array, options_in: Array, is_interior: bool) -> Array:
+    """The length of one more panel, as a column: the longest option that serves every web, or else the shortest.
+
+    It is 0 where the bare web is strong enough, or where even the shortest option is too long to count as stiffened.
+    `is_ahead` marks the stations from the panel's start to midspan.
+    """
+    depth_in = least(web.steel.web.width_in for web in webs)
+    most_aspect = shear.INTERIOR_PANEL_MAX_ASPECT if is_interior else shear.END_PANEL_MAX_ASPECT
+    longest_in = most_aspect * depth_in
+    serves = options_in <= longest_in
+    is_needed = np.zeros_like(depth_in, dtype=bool)
+    for web in webs:
+        strength_kip = np.where(is_ahead, web.strength_kip, 0.0).max(axis=1, keepdims=True)
+        elastic_kip = np.where(is_ahead, web.elastic_kip, 0.0).max(axis=1, keepdims=True)
+        stiffened = panel(web.steel, options_in, is_interior)
+        serves &= (stiffened["V_n"] >= strength_kip) & (stiffened["V_cr"] >= elastic_kip)
+        is_needed |= strength_kip > panel(web.steel)["V_n"]
+    chosen_in = np.where(serves, options_in, options_in[0]).max(axis=1, keepdims=True)
+    return np.where(is_needed & (chosen_in <= longest_in), chosen_in, 0.0)
+
+
+def lay_out_stiffeners(lines: list[Line]) -> StiffenerLayout:
+    """The stiffened panels, working out from the supports: each the longest that serves, until the bare web does."""
+    grid = lines[0].grid
+    rules = lines[0].assumptions.stiffeners
+    webs = _web_shears(lines)
+    depth_in = least(web.steel.web.width_in for web in webs)
+    longest_option_in = max(shear.INTERIOR_PANEL_MAX_ASPECT * depth_in.max(), rules.least_spacing_in)
+    options_in = np.arange(rules.least_spacing_in, longest_option_in + 1e-9, rules.spacing_step_in)
+    # A panel starts between stations, so it takes the shear of the station before: each reaches on to the next.
+    station_reach_in = np.tile(12 * (grid.to_support + 1 / DIVISIONS) * grid.span_ft, 2) - 1e-6
+
+    panels_in: list[Array] = []
+    start_in = np.zeros_like(depth_in)
     for index in range(rules.most_per_end + 1):
-        longest_in = (shear.INTERIOR_PANEL_MAX_ASPECT if index else shear.END_PANEL_MAX_ASPECT) * depth_in
-        serves, needed = options_in <= longest_in, np.zeros_like(depth_in, dtype=bool)
-        for steel, shears in webs:
-            strength, elastic = (shears * (reach_in > start_in)).max(axis=2, keepdims=True)
-            web = panel(steel, options_in, index > 0)
-            serves &= (web["V_n"] >= strength) & (web["V_cr"] >= elastic)
-            needed |= strength > panel(steel)["V_n"]
-        chosen_in = np.maximum((serves * options_in).max(axis=1, keepdims=True), options_in[0])
-        fits = chosen_in <= longest_in
-        panels.append(np.where(needed & fits & (index == 0 or panels[-1] > 0), chosen_in, 0.0))
-        start_in = start_in + panels[-1]
-    return StiffenerLayout(np.hstack(panels), lines[0].bridge.spans_ft, rules.most_per_end)
+        is_interior = index > 0
+        panel_in = _next_panel_in(webs, station_reach_in > start_in, options_in, is_interior)
+        if is_interior:
+            panel_in = np.where(panels_in[-1] > 0, panel_in, 0.0)  # a row of panels that has ended stays ended
+        panels_in.append(panel_in)
+        start_in = start_in + panel_in
+    return StiffenerLayout(np.hstack(panels_in), lines[0].bridge.spans_ft, rules.most_per_end)
+
+
+def _stiffener_terms(steel: Steel, plate: Plate, panel_in: Array, has_tension_field: Array) -> Terms:
+    """The terms of the three rules, for a stiffener on the web of `steel` beside a panel of that length."""
+    web = steel.web
+    flange_in = np.maximum(steel.top.width_in, steel.bottom.width_in)
+    for_buckling_in4 = stiffeners.buckling_inertia_in4(web, panel_in)
+    local_buckling_ksi = stiffeners.local_buckling_ksi(plate)
+    rho = np.maximum(web.fy_ksi / local_buckling_ksi, 1.0)
+    for_tension_field_in4 = stiffeners.tension_field_inertia_in4(web, rho)
+    lesser_in4 = np.minimum(for_buckling_in4, for_tension_field_in4)
+    return {
+        "b_pl": plate.width_in,
+        "t_pl": plate.thickness_in,
+        "F_y": plate.fy_ksi,
+        "E": E_KSI,
+        "d_o": panel_in,
+        "D": web.width_in,
+        "t_w": web.thickness_in,
+        "F_yw": web.fy_ksi,
+        "b_f": flange_in,
+        "b_min": stiffeners.least_width_in(web.width_in, flange_in),
+        "I_tpl": stiffeners.inertia_in4(plate),
+        "t_min": plate.width_in / stiffeners.MOST_WIDTH_OVER_THICKNESS,
+        "tension_field": has_tension_field,
+        "I_t1": for_buckling_in4,
+        "F_crs": local_buckling_ksi,
+        "rho_t": rho,
+        "k_t": rho**1.3,
+        "I_t2": for_tension_field_in4,
+        "I_treq": np.where(has_tension_field, for_tension_field_in4, lesser_in4),
+    }
 
 
 class WebStiffeners(Detail):
+    """The transverse stiffeners of a layout: the lightest plate that passes on every web, or else the heaviest."""
+
     def __init__(self, lines: list[Line], layout: StiffenerLayout) -> None:
         self._line = lines[0]
         self._layout = layout
         self._steels = list(dict.fromkeys(part.steel for line in lines for part in line.sections))
-        self._per_end = (layout.panels_in > 0).sum(axis=2).max(axis=1, keepdims=True)  # panels
+
         ratios = greatest(check.ratios[0] for check in self._checks(_WIDTHS_IN, _THICKNESSES_IN))
-        serves = ratios <= PASSING_RATIO
-        self._sized = np.asarray(serves.any(axis=1))
-        size = np.where(self._sized, serves.argmax(axis=1), -1)[:, None]
-        self._width_in, self._thickness_in = _WIDTHS_IN[size], _THICKNESSES_IN[size]
+        passes = ratios <= PASSING_RATIO  # by candidate and size
+        self._any_passes = np.asarray(passes.any(axis=1))
+        size = np.where(self._any_passes, passes.argmax(axis=1), len(_WIDTHS_IN) - 1)[:, None]
+        self._width_in = _WIDTHS_IN[size]
+        self._thickness_in = _THICKNESSES_IN[size]
         self._height_in = greatest(steel.web.width_in for steel in self._steels)
         self._count = layout.per_girder * self._line.decks.girders
-        self._lb = self._count * self._width_in * self._thickness_in * self._height_in * LB_PER_IN3
+        self._weight_lb = self._count * self._width_in * self._thickness_in * self._height_in * LB_PER_IN3
 
     def _checks(self, width_in: Array, thickness_in: Array) -> Iterable[Check]:
-        plate, present = Plate(width_in, thickness_in, self._line.assumptions.steel.fy_ksi), self._per_end > 0
-        panels_in = self._layout.panels_in
-        shortest_in = np.where(panels_in > 0, panels_in, 1e3).min(axis=(1, 2))[:, None]
+        """The checks at a column of sizes, or at every size side by side. The shortest panel asks the most."""
+        plate = Plate(width_in, thickness_in, self._line.assumptions.steel.fy_ksi)
+        panels_in = self._layout.panels_in  # by candidate, span and panel; 0 where there is none
+        most_panels = (panels_in > 0).sum(axis=2).max(axis=1, keepdims=True)
+        has_tension_field = most_panels > 1  # an end panel has none
+        shortest_in = np.where(panels_in > 0, panels_in, _NO_PANEL_IN).min(axis=(1, 2))[:, None]
+        first_stiffener_ft = panels_in[:, 0, :1] / 12
         for steel in self._steels:
-            web, flange_in = steel.web, np.maximum(steel.top.width_in, steel.bottom.width_in)
-            t = {"b_pl": width_in, "t_pl": thickness_in, "F_y": plate.fy_ksi, "E": E_KSI, "d_o": shortest_in}
-            t |= {"D": web.width_in, "t_w": web.thickness_in, "F_yw": web.fy_ksi, "b_f": flange_in}
-            t |= {"b_min": stiffeners.least_width_in(web.width_in, flange_in), "I_tpl": stiffeners.inertia_in4(plate)}
-            t |= {"t_min": width_in / stiffeners.MOST_WIDTH_OVER_THICKNESS, "tension_field": self._per_end > 1}
-            t |= {
-                "I_t1": stiffeners.buckling_inertia_in4(web, shortest_in),
-                "F_crs": stiffeners.local_buckling_ksi(plate),
-            }
-            t["rho_t"] = np.maximum(web.fy_ksi / t["F_crs"], 1.0)
-            t["k_t"] = t["rho_t"] ** 1.3
-            t["I_t2"] = stiffeners.tension_field_inertia_in4(web, t["rho_t"])
-            t["I_treq"] = np.where(t["tension_field"], t["I_t2"], np.minimum(t["I_t1"], t["I_t2"]))
+            terms = _stiffener_terms(steel, plate, shortest_in, has_tension_field)
             for rule in (WIDTH, THICKNESS, INERTIA):
-                yield Check(rule, self._line.position, panels_in[:, 0, :1] / 12, t, applies=present)
+                yield Check(rule, self._line.position, first_stiffener_ft, terms, applies=most_panels > 0)
 
     def as_provided(self) -> Iterable[Check]:
+        """The checks of the chosen plate's width, thickness and moment of inertia."""
         return self._checks(self._width_in, self._thickness_in)
 
     @cached_property
     def parts_lb(self) -> dict[str, Array]:
-        return {TRANSVERSE_STIFFENERS: self._lb}
+        """The weight of all the stiffeners."""
+        return {TRANSVERSE_STIFFENERS: self._weight_lb}
 
     def failures(self, row: int) -> list[Note]:
-        return (
-            []
-            if self._sized[row]
-            else [
-                Note("TRANSVERSE STIFFENERS FAIL: no single plate up to 16 in wide will do.", NoteKind.FAILING_DETAIL)
-            ]
-        )
+        """A note if no plate passes."""
+        if self._any_passes[row]:
+            return []
+        text = f"TRANSVERSE STIFFENERS FAIL: no single plate up to {_WIDEST_IN:g} in wide will do."
+        return [Note(text, NoteKind.FAILING_DETAIL)]
+
+    def _weld_in(self) -> Array:
+        """The stiffeners carry no load, so they take the least fillet, each side, on the web and both flanges."""
+        plates = [plate for steel in self._steels for plate in (steel.top, steel.web, steel.bottom)]
+        thickest_in = greatest(plate.thickness_in for plate in plates)
+        return welds.least_fillet_in(np.maximum(thickest_in, self._thickness_in))
+
+    def _panels(self, row: int) -> list[WebPanels]:
+        """Each different row of panels from a support toward midspan, with the spans that have it."""
+        spans_by_panels: dict[tuple[float, ...], list[int]] = {}
+        for span in range(len(self._layout.spans_ft)):
+            panels_in = tuple(self._layout.span_panels_in(row, span))
+            if panels_in:
+                spans_by_panels.setdefault(panels_in, []).append(span + 1)
+        return [{"spans": spans, "panels_in": list(panels_in)} for panels_in, spans in spans_by_panels.items()]
 
     def describe(self, row: int) -> TransverseStiffenerSizes:
-        """They carry no load, so they take the least fillet, each side, on the web and both flanges."""
-        thickest_in = greatest(plate.thickness_in for s in self._steels for plate in (s.top, s.web, s.bottom))
-        sizes = {"width_in": self._width_in, "thickness_in": self._thickness_in, "height_in": self._height_in}
-        sizes |= {"weld_in": welds.least_fillet_in(np.maximum(thickest_in, self._thickness_in))}
-        sizes |= {"count": self._count, "weight_lb": self._lb}
-        places_in = list(accumulate(self._layout.longest_span_panels_in(row)))
-        found = {name: item_at(size, row, 0) for name, size in sizes.items()}
-        return cast(
-            TransverseStiffenerSizes,
-            found | {"clip_in": STIFFENER_CLIP_IN, "from_support_in": places_in, "panels": self._panels(row)},
-        )
-
-    def _panels(self, row: int) -> list[dict[str, Any]]:
-        """Each different row of panels from a support toward midspan, with the spans that have it."""
-        spans_alike: dict[tuple[float, ...], list[int]] = {}
-        for span in range(len(self._layout.spans_ft)):
-            if panels_in := self._layout.span_panels_in(row, span):
-                spans_alike.setdefault(tuple(panels_in), []).append(span + 1)
-        return [{"spans": spans, "panels_in": list(panels_in)} for panels_in, spans in spans_alike.items()]
+        """The size, number and spacing of the stiffeners."""
+        return {
+            "width_in": item_at(self._width_in, row, 0),
+            "thickness_in": item_at(self._thickness_in, row, 0),
+            "height_in": item_at(self._height_in, row, 0),
+            "weld_in": item_at(self._weld_in(), row, 0),
+            "count": item_at(self._count, row, 0),
+            "weight_lb": item_at(self._weight_lb, row, 0),
+            "clip_in": STIFFENER_CLIP_IN,
+            "from_support_in": list(accumulate(self._layout.longest_span_panels_in(row))),
+            "panels": self._panels(row),
+        }

@@ -19,8 +19,8 @@ from spanbook.design.bases.basis import Evaluation
 from spanbook.design.bases.lrfd import Lrfd
 from spanbook.design.bases.lrfd_checks import LINE_CHECKS
 from spanbook.design.checks.composite_flexure import PERMANENT_YIELD
-from spanbook.design.details.pier.bars import MOMENT
 from spanbook.design.details.pier.joint import joints
+from spanbook.design.details.pier.rules import MOMENT
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.model.rating_rules import RatingRules
 from spanbook.design.model.records import Check

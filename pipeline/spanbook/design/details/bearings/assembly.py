@@ -3,33 +3,54 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import Any, cast
 
 import numpy as np
 
 from spanbook.base.arrays import Array, greatest, item_at
-from spanbook.design.details import part_names
 from spanbook.design.details.bearings import anchorage, sole_plate
-from spanbook.design.details.bearings.pads import KINDS, PAD_RULES, SLIP, Pads
-from spanbook.design.details.described.bearings import BearingSizes
+from spanbook.design.details.bearings.pads import KINDS, Pads
+from spanbook.design.details.bearings.rules import (
+    ANCHORAGE_RULES,
+    GAP_IN,
+    HOLE_LARGER_IN,
+    PAD_RULES,
+    SLIP,
+    SOLE_PLATE_RULES,
+)
+from spanbook.design.details.described.bearings import BearingSize, BearingSizes, BearingSupport
 from spanbook.design.details.detail import Detail
 from spanbook.design.details.notes import Note, NoteKind
+from spanbook.design.details.part_names import MASONRY_PLATES, SHEAR_BLOCKS, SOLE_PLATES
 from spanbook.design.details.stiffeners import BearingStiffeners
 from spanbook.design.model.records import PASSING_RATIO, Case, Check, Rule, Terms
 from spanbook.sections.steel import LB_PER_IN3
 
 _SERVICE = (Case("Service I"),)
 _STRONGEST_PLATE_KSI = 50.0
+_SIDE_COVER_IN = 0.125  # of elastomer, over the edges of the shims
+_EMBEDMENT_DIAMETERS = 12  # of an anchor rod
 
 
 def _for_kind(rule: Rule, kind: str) -> Rule:
+    """A rule with the kind of support in its id and title."""
     return replace(rule, id=f"{kind}-{rule.id}", title=f"{kind.capitalize()} bearing, {rule.title}")
 
 
-class Bearings(Detail):
-    """One size for the abutments and one for the piers. Arrays run as in `Pads`.
+def _at_seats(terms: Terms, seats: Array) -> Terms:
+    """The terms at some of the seats. A single number holds at all of them."""
+    return {name: value[..., seats] if np.ndim(value) > 0 else value for name, value in terms.items()}
 
-    `stiffeners` has one entry for all the girder lines, or one for each.
+
+def _on_line(terms: Terms, index: int) -> Terms:
+    """The terms of one girder line. Only those with three axes differ from line to line."""
+    return {name: value[index] if np.ndim(value) == 3 else value for name, value in terms.items()}
+
+
+class Bearings(Detail):
+    """One size of bearing for the abutments and one for the piers: the `pads`, with the steel above and below them.
+
+    Terms are by girder line, candidate and seat, as in `Pads`. `stiffeners` has one entry for all the girder lines,
+    or one for each.
     """
 
     def __init__(self, pads: Pads, stiffeners: list[BearingStiffeners]) -> None:
@@ -37,167 +58,186 @@ class Bearings(Detail):
         self.lines = pads.lines
         self.bridge = pads.bridge
         self._stiffeners = stiffeners
-        self._is_fixed = pads.support == pads.fixed
+
+    def _stiffener_widths_in(self) -> Array:
+        """The width of the bearing stiffener over each seat, or 0 where there is none."""
+        by_support_in = [np.where(stiffeners.needed, stiffeners.width_in, 0.0) for stiffeners in self._stiffeners]
+        return np.array(by_support_in)[..., self.pads.support]
 
     @cached_property
     def _sizes(self) -> Terms:
-        """The pad's terms, with the forces on the steel and all its sizes."""
+        """The pad's terms, with the forces on the steel and all its sizes. Each step reads those before it."""
         pads = self.pads
-        stiffener_in = np.array([np.where(own.needed, own.width_in, 0.0) for own in self._stiffeners])
-        t = pads.terms | {"F_y": min(self.bridge.assumptions.steel.fy_ksi, _STRONGEST_PLATE_KSI)}
-        t |= anchorage.horizontal_forces(pads)
-        t["W_sole"] = sole_plate.width_in(pads)
-        t |= anchorage.sizes(pads, t)
-        t |= sole_plate.cantilevers(pads, stiffener_in[..., pads.support])
-        t |= sole_plate.sizes(pads, t)
-        return t
+        terms = pads.terms | {"F_y": min(self.bridge.assumptions.steel.fy_ksi, _STRONGEST_PLATE_KSI)}
+        terms |= anchorage.horizontal_forces(pads)
+        terms["W_sole"] = sole_plate.width_in(pads)
+        terms |= anchorage.sizes(pads, terms)
+        terms |= sole_plate.cantilevers(pads, self._stiffener_widths_in())
+        terms |= sole_plate.sizes(pads, terms)
+        return terms
 
     @cached_property
     def _terms(self) -> Terms:
+        """The sizes, with the stresses and resistances that the checks compare."""
         return self._sizes | anchorage.stresses(self._sizes) | sole_plate.stresses(self._sizes)
 
     def as_provided(self) -> Iterable[Check]:
+        """The checks of every part, on each line at each kind of support. A bonded pad cannot slip."""
         for kind, seats in self.pads.seats.items():
             x_ft = self.pads.supports_ft[self.pads.support[seats]]
-            own = {name: value[..., seats] if np.ndim(value) else value for name, value in self._terms.items()}
+            of_kind = _at_seats(self._terms, seats)
             for index, line in enumerate(self.lines):
-                t = {name: value[index] if np.ndim(value) == 3 else value for name, value in own.items()}
+                terms = _on_line(of_kind, index)
                 for rule in PAD_RULES:
-                    yield Check(_for_kind(rule, kind), line.position, x_ft, t, _SERVICE)
-                yield Check(_for_kind(SLIP, kind), line.position, x_ft, t, _SERVICE, applies=~t["bonded"])
-                for rule in (*sole_plate.RULES, *anchorage.RULES):
-                    yield Check(_for_kind(rule, kind), line.position, x_ft, t)
+                    yield Check(_for_kind(rule, kind), line.position, x_ft, terms, _SERVICE)
+                yield Check(_for_kind(SLIP, kind), line.position, x_ft, terms, _SERVICE, applies=~terms["bonded"])
+                for rule in (*SOLE_PLATE_RULES, *ANCHORAGE_RULES):
+                    yield Check(_for_kind(rule, kind), line.position, x_ft, terms)
 
     @cached_property
     def parts_lb(self) -> dict[str, Array]:
-        """Notches and holes are not deducted."""
-        t = self._sizes
-        volumes_in3 = {
-            part_names.SOLE_PLATES: t["L_sole"] * np.where(self._is_fixed, t["W_ears"], t["W_sole"]) * t["t_sole"],
-            part_names.MASONRY_PLATES: t["L_sole"] * t["W_mas"] * t["t_mas"],
-            part_names.SHEAR_BLOCKS: 2 * t["l_shear"] * t["t_shear"] * t["h_shear"],
+        """The weight of the plates and blocks. Notches and holes are not deducted."""
+        sizes = self._sizes
+        sole_width_in = np.where(self.pads.is_fixed, sizes["W_ears"], sizes["W_sole"])
+        by_seat_in3 = {
+            SOLE_PLATES: sizes["L_sole"] * sole_width_in * sizes["t_sole"],
+            MASONRY_PLATES: sizes["L_sole"] * sizes["W_mas"] * sizes["t_mas"],
+            SHEAR_BLOCKS: 2 * sizes["l_shear"] * sizes["t_shear"] * sizes["h_shear"],
         }
         girders = self.lines[0].decks.girders
-        return {name: girders * LB_PER_IN3 * each.sum(axis=1, keepdims=True) for name, each in volumes_in3.items()}
-
-    @cached_property
-    def _largest(self) -> dict[str, dict[str, list[Any]]]:
-        """By kind of support, term and candidate."""
-        t = self._sizes | {"dead": self._sizes["R_DCpad"] + self._sizes["R_DWpad"]}
-        whole = np.array(np.broadcast_arrays(*t.values()), dtype=float)
         return {
-            kind: dict(zip(t, whole[..., seats].max(axis=(1, 3)).tolist(), strict=True))
-            for kind, seats in self.pads.seats.items()
+            name: girders * LB_PER_IN3 * volume_in3.sum(axis=1, keepdims=True)
+            for name, volume_in3 in by_seat_in3.items()
         }
 
-    def _size(self, row: int, kind: str) -> dict[str, Any]:
-        seats, t = self.pads.seats[kind], {name: values[row] for name, values in self._largest[kind].items()}
-        in_pairs = kind == "pier" and self.bridge.made_continuous
+    @cached_property
+    def _largest(self) -> dict[str, dict[str, list[float]]]:
+        """The largest of each size and load over the lines and seats: by kind of support, term and candidate."""
+        terms = self._sizes | {"R_dead": self._sizes["R_DCpad"] + self._sizes["R_DWpad"]}
+        table = np.array(np.broadcast_arrays(*terms.values()), dtype=float)  # by term, line, candidate and seat
+        largest = {}
+        for kind, seats in self.pads.seats.items():
+            by_term = table[..., seats].max(axis=(1, 3)).tolist()
+            largest[kind] = dict(zip(terms, by_term, strict=True))
+        return largest
+
+    def _describe_kind(self, row: int, kind: str) -> BearingSize:
+        seats = self.pads.seats[kind]
+        largest = {name: by_candidate[row] for name, by_candidate in self._largest[kind].items()}
+        is_in_pairs = kind == "pier" and self.bridge.made_continuous
         girders = item_at(self.lines[0].decks.girders, row, 0)
-        index = KINDS.index(kind)
         return {
             "count": len(seats) * girders,
-            "fixed_count": int(self._is_fixed[seats].sum()) * girders,
-            "per_girder_at_support": 1 + in_pairs,
-            "standard_size": item_at(self.pads.choice[0], row, index) + 1,
-            "passes": item_at(self.pads.choice[1], row, index),
-            "flange_width_in": t["b_f"],
+            "fixed_count": int(self.pads.is_fixed[seats].sum()) * girders,
+            "per_girder_at_support": 2 if is_in_pairs else 1,
+            "standard_size": item_at(self.pads.choice.size, row, KINDS.index(kind)) + 1,
+            "passes": item_at(self.pads.choice.passes, row, KINDS.index(kind)),
+            "flange_width_in": largest["b_f"],
             "pad": {
-                "length_in": t["L_pad"],
-                "width_in": t["W_pad"],
-                "height_in": round(t["h_pad"], 6),
-                "layers": int(t["n_ri"]),
-                "layer_in": t["h_ri"],
-                "cover_in": t["h_cover"],
-                "side_cover_in": 0.125,
-                "shims": int(t["n_ri"]) + 1,
-                "shim_in": t["h_shim"],
-                "elastomer_in": t["h_rt"],
-                "shape_factor": t["S_i"],
+                "length_in": largest["L_pad"],
+                "width_in": largest["W_pad"],
+                "height_in": round(largest["h_pad"], 6),
+                "layers": int(largest["n_ri"]),
+                "layer_in": largest["h_ri"],
+                "cover_in": largest["h_cover"],
+                "side_cover_in": _SIDE_COVER_IN,
+                "shims": int(largest["n_ri"]) + 1,
+                "shim_in": largest["h_shim"],
+                "elastomer_in": largest["h_rt"],
+                "shape_factor": largest["S_i"],
             },
             "sole_plate": {
-                "length_in": t["L_sole"],
-                "width_in": t["W_sole"],
-                "fixed_width_in": t["W_ears"],
-                "thickness_in": t["t_sole"],
-                "weld_in": t["a_sole"],
-                "weld_length_in": t["L_sole"] - 1,
+                "length_in": largest["L_sole"],
+                "width_in": largest["W_sole"],
+                "fixed_width_in": largest["W_ears"],
+                "thickness_in": largest["t_sole"],
+                "weld_in": largest["a_sole"],
+                "weld_length_in": largest["L_sole"] - sole_plate.WELD_SHORTER_IN,
             },
             "shear_blocks": {
                 "per_bearing": 2,
-                "length_in": t["l_shear"],
-                "thickness_in": t["t_shear"],
-                "height_in": t["h_shear"],
-                "weld_in": t["a_shear"],
-                "gap_in": anchorage.GAP_IN,
+                "length_in": largest["l_shear"],
+                "thickness_in": largest["t_shear"],
+                "height_in": largest["h_shear"],
+                "weld_in": largest["a_shear"],
+                "gap_in": GAP_IN,
             },
             "masonry_plate": {
-                "length_in": t["L_sole"],
-                "width_in": t["W_mas"],
-                "thickness_in": t["t_mas"],
-                "pad_bonded": bool(t["bonded"]),
+                "length_in": largest["L_sole"],
+                "width_in": largest["W_mas"],
+                "thickness_in": largest["t_mas"],
+                "pad_bonded": bool(largest["bonded"]),
             },
             "anchor_rods": {
                 "per_bearing": 2,
-                "diameter_in": t["d_rod"],
-                "fu_ksi": t["F_urod"],
-                "gauge_in": t["g_rod"],
-                "embedment_in": 12 * t["d_rod"],
-                "hole_in": t["d_rod"] + anchorage.HOLE_LARGER_IN,
-                "slot_in": None,  # the rods stop at the masonry plate, which does not move
-                "shear_kip": t["H_usole"] / 2,
-                "tension_kip": t["T_urod"],
+                "diameter_in": largest["d_rod"],
+                "fu_ksi": largest["F_urod"],
+                "gauge_in": largest["g_rod"],
+                "embedment_in": _EMBEDMENT_DIAMETERS * largest["d_rod"],
+                "hole_in": largest["d_rod"] + HOLE_LARGER_IN,
+                "slot_in": None,
+                "shear_kip": largest["H_usole"] / 2,
+                "tension_kip": largest["T_urod"],
             },
-            "dead_kip": t["dead"],
-            "live_kip": t["R_LLpad"],
-            "service_kip": t["sigma_s"] * t["L_pad"] * t["W_pad"],
-            "strength_kip": t["R_upad"],
-            "horizontal_kip": t["H_usole"],
-            "movement_in": t["Delta_pad"],
-            "rotation_rad": t["theta_pad"],
-            "compression_in": t["eps_pad"] * t["h_rt"],
+            "dead_kip": largest["R_dead"],
+            "live_kip": largest["R_LLpad"],
+            "service_kip": largest["sigma_s"] * largest["L_pad"] * largest["W_pad"],
+            "strength_kip": largest["R_upad"],
+            "horizontal_kip": largest["H_usole"],
+            "movement_in": largest["Delta_pad"],
+            "rotation_rad": largest["theta_pad"],
+            "compression_in": largest["eps_pad"] * largest["h_rt"],
         }
 
-    def describe(self, row: int) -> BearingSizes:
+    def _describe_supports(self) -> list[BearingSupport]:
         pads = self.pads
-        rules = pads.rules
-        last = len(self.bridge.spans_ft)
-        movements_in = dict(zip(pads.support.tolist(), pads.terms["Delta_pad"].tolist(), strict=True))
-        supports = [
-            {"x_ft": x_ft, "kind": KINDS[0 < at < last], "fixed": at == pads.fixed, "movement_in": movements_in[at]}
-            for at, x_ft in enumerate(self.bridge.supports_ft)
-        ]
-        return cast(
-            BearingSizes,
-            {
-                "temperatures_f": [rules.coldest_f, rules.hottest_f],
-                "shear_modulus_ksi": rules.shear_modulus_ksi,
-                "supports": supports,
-                **{kind: self._size(row, kind) if kind in self.pads.seats else None for kind in KINDS},
-                "weight_lb": sum(self.steel_lb(row).values()),
-            },
-        )
+        supports: list[BearingSupport] = []
+        for support, x_ft in enumerate(self.bridge.supports_ft):
+            seat = pads.support.tolist().index(support)  # two seats on one pier move alike
+            supports.append(
+                {
+                    "x_ft": x_ft,
+                    "kind": KINDS[pads.kind[seat]],
+                    "fixed": support == pads.fixed_support,
+                    "movement_in": float(pads.terms["Delta_pad"][seat]),
+                }
+            )
+        return supports
+
+    def describe(self, row: int) -> BearingSizes:
+        """The bearing at each kind of support, and the movement at each support."""
+        rules = self.pads.rules
+        return {
+            "temperatures_f": [rules.coldest_f, rules.hottest_f],
+            "shear_modulus_ksi": rules.shear_modulus_ksi,
+            "supports": self._describe_supports(),
+            "abutment": self._describe_kind(row, "abutment"),
+            "pier": self._describe_kind(row, "pier") if self.bridge.has_piers else None,
+            "weight_lb": sum(self.steel_lb(row).values()),
+        }
 
     @cached_property
-    def _steel_fits(self) -> Array:
-        """By candidate and kind: whether the anchorage passes, its welds have room, and it clears the next girder's."""
-        t = self._terms
-        unfit = greatest(t[rule.demand] / t[rule.capacity] for rule in anchorage.RULES) > PASSING_RATIO
-        unfit |= np.maximum(t["a_shear"], t["a_sole"]) > sole_plate.SIDE_ROOM_IN
-        unfit |= t["W_mas"] > 12 * self.lines[0].decks.spacing_ft
-        return ~self.pads.by_kind(unfit.max(axis=0))
+    def _anchorage_fits(self) -> Array:
+        """Whether the anchorage passes, has room for its welds and clears the next girder's: by candidate and kind."""
+        terms = self._terms
+        fails = greatest(terms[rule.demand] / terms[rule.capacity] for rule in ANCHORAGE_RULES) > PASSING_RATIO
+        welds_too_large = np.maximum(terms["a_shear"], terms["a_sole"]) > sole_plate.SIDE_ROOM_IN
+        too_wide = terms["W_mas"] > 12 * self.lines[0].decks.spacing_ft
+        unfit_on_any_line = (fails | welds_too_large | too_wide).any(axis=0)
+        return ~self.pads.by_kind(unfit_on_any_line)
 
     def failures(self, row: int) -> list[Note]:
-        found = []
+        """A note for each kind of support where no listed pad passes, or the anchorage does not fit."""
+        texts = []
         for index, kind in enumerate(self.pads.seats):
-            if not self.pads.choice[1][row, index]:
-                found.append(
+            if not self.pads.choice.passes[row, index]:
+                texts.append(
                     f"NO STANDARD BEARING passes at the {kind}s; the nearest is shown, with its failing check. "
                     "Add a size to bearings.pads, or design another kind of bearing."
                 )
-            if not self._steel_fits[row, index]:
-                found.append(
+            if not self._anchorage_fits[row, index]:
+                texts.append(
                     f"NO STANDARD ANCHORAGE fits at the {kind}s: the shear blocks and masonry plate that the "
                     "horizontal force needs are too large. Design a shear key, or fix more than one support."
                 )
-        return [Note(text, NoteKind.FAILING_DETAIL) for text in found]
+        return [Note(text, NoteKind.FAILING_DETAIL) for text in texts]
