@@ -11,7 +11,7 @@ from spanbook.jobs.printing import is_pdf, sources
 from spanbook.jobs.provenance import Provenance, provenance, vehicle_warnings
 from spanbook.jobs.requests import CheckRequest
 from spanbook.jobs.result_parts import PriceReport, price_report
-from spanbook.results.girder_report import as_provided, girder_report
+from spanbook.results.girder_report import girder_report
 from spanbook.results.report_types import GirderReport
 from spanbook.results.rows import all_notes
 from spanbook.sections.shape_files import load_shapes
@@ -29,9 +29,8 @@ def _calculation(catalog: Catalog, result: CheckResult, design: Design, as_pdf: 
     from spanbook.publish.reports import calculation
 
     given_loads = [note.text for note in all_notes(design) if note.kind is NoteKind.GIVEN_LOADS]
-    shown = {**result, "checks": as_provided(result), "given_loads_notes": given_loads}
     diagrams = design.evaluation.diagrams(design.row)
-    return calculation(sources(catalog), shown, design.bridge.rules, diagrams, as_pdf)
+    return calculation(sources(catalog), result, given_loads, design.bridge.rules, diagrams, as_pdf)
 
 
 def check(request: CheckRequest) -> CheckResult:

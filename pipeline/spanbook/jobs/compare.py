@@ -81,7 +81,8 @@ def _comparison_report(catalog: Catalog, result: CompareResult, pricing: Pricing
     from spanbook.publish.rate_descriptions import rate_lines
     from spanbook.publish.reports import comparison
 
-    return comparison(sources(catalog), dict(result), rate_lines(pricing.model), as_pdf)
+    passing = [row for row in result["types"] if "blocked" not in row]
+    return comparison(sources(catalog), result, passing, rate_lines(pricing.model), as_pdf)
 
 
 def compare(request: CompareRequest, workers: Workers, progress: ShareProgress = ignore_progress) -> CompareResult:

@@ -146,7 +146,7 @@ def _write_report(catalog: Catalog, result: EstimateResult, path: Path) -> None:
     else:
         from spanbook.publish import reports
 
-        replace_file(path, reports.estimate(sources(catalog), dict(result), ending == ".pdf"))
+        replace_file(path, reports.estimate(sources(catalog), result, ending == ".pdf"))
 
 
 def estimate(request: EstimateRequest) -> EstimateResult | NoEstimate:

@@ -4,6 +4,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.schema import validate
 from spanbook.base.storage import replace_file
 from spanbook.design.bases import basis_named
+from spanbook.design.details.described.sections import PieceDimensions
 from spanbook.design.details.notes import NoteKind
 from spanbook.design.details.properties import piece_table
 from spanbook.design.model.bridge import Bridge
@@ -97,9 +98,11 @@ def _summary_sheet(catalog: Catalog, result: RateResult, bridge: Bridge, rating:
     from spanbook.publish import reports
 
     designed = rating.designed
-    pieces = {position: piece_table(bridge, designed.girders.on(position), 0) for position in bridge.positions}
-    shown = {**result, "pieces": pieces, "details": designed.details(0)}
-    return reports.rating(sources(catalog), shown, basis_named(bridge.rules.basis).title, as_pdf)
+    pieces: dict[str, list[PieceDimensions]] = {
+        position: piece_table(bridge, designed.girders.on(position), 0) for position in bridge.positions
+    }
+    basis_title = basis_named(bridge.rules.basis).title
+    return reports.rating(sources(catalog), result, pieces, designed.details(0), basis_title, as_pdf)
 
 
 def rate(request: RateRequest) -> RateResult | NoRating:

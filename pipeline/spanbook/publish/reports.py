@@ -1,138 +1,233 @@
-"""Single documents: the calculation of one girder, the comparison of girder types, an estimate, a rating, plots."""
+"""Single documents: the calculation of one girder, the comparison of girder types, an estimate, a rating, plots.
 
-from typing import Any
+Each function is given a command's whole result, which its template may print any of. The types here name only the
+keys that are read in Python. With `as_pdf` a document is a PDF, and otherwise a web page.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import TypedDict
 
 from markupsafe import Markup
 
+from spanbook.design.details.described.sections import PieceDimensions
+from spanbook.design.details.described.whole import Details, Diagrams
 from spanbook.design.model.bridge import Rules
 from spanbook.publish.charts.chart import Chart, Series
 from spanbook.publish.charts.drawing import chart_svg, drawn
 from spanbook.publish.descriptions import Lines, assumption_tables
 from spanbook.publish.pdf import printing as pdf
+from spanbook.results.girder_report import as_provided
 from spanbook.results.rating_report import printed
+from spanbook.results.report_types import BridgeReport, GirderReport, RatingReport, ReportedCheck, VehicleRating
+from spanbook.results.row_types import PricedDesign
+from spanbook.results.superstructure_types import PayItem, QuantityPart, Superstructure, Totals
 from spanbook.results.verdicts import total_label
+
+_CHART_WIDTH_IN = 7.1
+_ENVELOPE_HEIGHT_IN = 2.7  # in a calculation
+_PLOT_HEIGHT_IN = 3.0  # in an image of its own
+_BAR_AXIS_IN = 0.3
+_BAR_HEIGHT_IN = 0.22
+_RATED_LIMIT_STATES = {"flexure": "Flexure", "shear": "Shear", "service": "Service II", "pier": "Pier"}
+
+
+class AboutABridge(TypedDict):
+    """Any result that names its bridge."""
+
+    bridge: BridgeReport
+
+
+class BridgeEstimate(AboutABridge, Superstructure):
+    """An estimate, with its bridge."""
+
+
+class BridgeRating(AboutABridge, RatingReport):
+    """A load rating, with its bridge."""
+
+
+class ComparedDesign(PricedDesign):
+    """The passing design of one type of girder."""
+
+    type: str
 
 
 def _document(
-    sources: pdf.Sources, macro: str, title: str, as_pdf: bool, template: str = "reports.html.j2", **values: Any
+    sources: pdf.Sources, template: str, macro: str, title: str, values: Mapping[str, object], as_pdf: bool
 ) -> bytes:
+    """A document whose body is one macro of a template."""
     body = sources.templates.render(template, macro, title=title, **values)
     html = sources.templates.render("document.html.j2", title=title, body=body, embed=not as_pdf)
-    return pdf.bind([pdf.lay_out(html, sources)], title) if as_pdf else html.encode()
+    if as_pdf:
+        return pdf.bind([pdf.lay_out(html, sources)], title)
+    return html.encode()
 
 
-def _envelope_figures(diagrams: dict[str, dict[str, list[float]]]) -> list[Markup]:
-    figures = []
-    for effect, unit, y_title in (
-        ("moment", "kipft", "Strength I moment, kip-ft"),
-        ("shear", "kip", "Strength I shear, kip"),
-    ):
-        series = [
-            # One series a girder: out along the greatest values, and back along the least.
-            Series(
-                f"{girder.capitalize()} girder",
-                [*curves["x_ft"], curves["x_ft"][-1], *curves["x_ft"][::-1]],
-                [*curves[f"{effect}_max_{unit}"], float("nan"), *curves[f"{effect}_min_{unit}"][::-1]],
-                markers=False,
-            )
-            for girder, curves in diagrams.items()
-        ]
-        chart = Chart(series, "Distance from the first abutment, ft", y_title, (7.1, 2.7), from_zero=True)
-        figures.append(chart_svg(chart, y_title))
-    return figures
+def _envelope_series(position: str, x_ft: list[float], greatest: list[float], least: list[float]) -> Series:
+    """One girder's envelope as a single series: out along its greatest values, then a gap, and back along its least."""
+    xs = [*x_ft, x_ft[-1], *reversed(x_ft)]
+    ys = [*greatest, math.nan, *reversed(least)]
+    return Series(f"{position.capitalize()} girder", xs, ys, markers=False)
+
+
+def _envelope_figure(series: list[Series], title: str) -> Markup:
+    size_in = (_CHART_WIDTH_IN, _ENVELOPE_HEIGHT_IN)
+    return chart_svg(Chart(series, "Distance from the first abutment, ft", title, size_in, from_zero=True), title)
+
+
+def _envelope_figures(diagrams: Diagrams) -> list[Markup]:
+    """The charts of factored moment and shear; none on a basis that gives no diagrams."""
+    if not diagrams:
+        return []
+    moments = []
+    shears = []
+    for position, curves in diagrams.items():
+        x_ft = curves["x_ft"]
+        moments.append(_envelope_series(position, x_ft, curves["moment_max_kipft"], curves["moment_min_kipft"]))
+        shears.append(_envelope_series(position, x_ft, curves["shear_max_kip"], curves["shear_min_kip"]))
+    return [_envelope_figure(moments, "Strength I moment, kip-ft"), _envelope_figure(shears, "Strength I shear, kip")]
+
+
+def _worked_checks(checks: list[ReportedCheck], detail_checks: list[ReportedCheck]) -> list[ReportedCheck]:
+    """Each check for the girder and load case that govern it, but for those that are worked beside their details."""
+    detail_ids = {check["id"] for check in detail_checks}
+    worst: dict[str, ReportedCheck] = {}
+    for check in checks:
+        if check["id"] in detail_ids:
+            continue
+        worst_ratio = worst[check["id"]]["ratio"] if check["id"] in worst else -1.0
+        if check["ratio"] > worst_ratio:
+            worst[check["id"]] = check
+    return list(worst.values())
 
 
 def calculation(
-    sources: pdf.Sources, result: dict[str, Any], rules: Rules, diagrams: dict[str, Any], as_pdf: bool
+    sources: pdf.Sources,
+    result: GirderReport,
+    given_loads_notes: list[str],
+    rules: Rules,
+    diagrams: Diagrams,
+    as_pdf: bool,
 ) -> bytes:
-    """Each check is worked out for the girder and load case that govern it."""
-    worst: dict[str, dict[str, Any]] = {}
-    details = {record["id"] for record in result["detail_checks"]}  # these are worked beside the details
-    for record in result["checks"]:
-        if record["id"] not in details and record["ratio"] > worst.get(record["id"], {"ratio": -1})["ratio"]:
-            worst[record["id"]] = record
-    values: dict[str, Any] = {
-        "result": result,
+    """One girder's calculation, with every check worked out so that it can be followed by hand."""
+    checks = as_provided(result)
+    values = {
+        "result": {**result, "checks": checks, "given_loads_notes": given_loads_notes},
         "tables": assumption_tables(rules),
         "source": rules.assumptions.source,
-        "worked": list(worst.values()),
+        "worked": _worked_checks(checks, result["detail_checks"]),
+        "figures": _envelope_figures(diagrams),
     }
-    figures = _envelope_figures(diagrams) if diagrams else []
-    return _document(
-        sources,
-        "calculation",
-        f"Calculation: {result['shape']}, {result['bridge']['label']}",
-        as_pdf,
-        figures=figures,
-        **values,
-    )
+    title = f"Calculation: {result['shape']}, {result['bridge']['label']}"
+    return _document(sources, "reports.html.j2", "calculation", title, values, as_pdf)
 
 
-def comparison(sources: pdf.Sources, result: dict[str, Any], rates: Lines, as_pdf: bool) -> bytes:
+def _bar_figure(title: str, bars: list[tuple[str, float]]) -> Markup:
+    """A chart of horizontal bars, each given as its name and length."""
+    series = Series("", [], [length for _, length in bars], [name for name, _ in bars])
+    size_in = (_CHART_WIDTH_IN, _BAR_AXIS_IN + _BAR_HEIGHT_IN * len(bars))
+    return chart_svg(Chart([series], title, "", size_in, bars=True), title)
+
+
+def comparison(
+    sources: pdf.Sources, result: AboutABridge, passing: Sequence[ComparedDesign], rates: Lines, as_pdf: bool
+) -> bytes:
+    """The comparison of girder types, with charts of the weight and the cost of those that pass."""
+    weights = [(design["type"], design["steel_psf"]) for design in passing]
+    costs = []
+    for design in passing:
+        if design["cost_usd_psf"] is not None:
+            name = f"{design['type']} *" if design["assumed_rate"] else design["type"]
+            costs.append((name, design["cost_usd_psf"]))
     figures = []
-    for key, title in (("steel_psf", "Steel, lb/ft² of deck"), ("cost_usd_psf", "Erected cost, $/ft² of deck")):
-        if known := [each for each in result["types"] if each.get(key) is not None]:
-            names = [each["type"] + " *" * (key == "cost_usd_psf" and each["assumed_rate"]) for each in known]
-            series = Series("", [], [each[key] for each in known], names)
-            chart = Chart([series], title, "", (7.1, 0.3 + 0.22 * len(known)), bars=True)
-            figures.append(chart_svg(chart, title))
+    if weights:
+        figures.append(_bar_figure("Steel, lb/ft² of deck", weights))
+    if costs:
+        figures.append(_bar_figure("Erected cost, $/ft² of deck", costs))
+    values = {"result": result, "figures": figures, "rates": rates}
     title = f"Girder types: {result['bridge']['label']}"
-    return _document(sources, "comparison", title, as_pdf, result=result, figures=figures, rates=rates)
+    return _document(sources, "reports.html.j2", "comparison", title, values, as_pdf)
 
 
-def estimate(sources: pdf.Sources, result: dict[str, Any], as_pdf: bool) -> bytes:
-    """The precast's working shows only what differs from the steel's, and an item's bids are listed once."""
+def _parts_that_differ(items: list[PayItem], steel_items: list[PayItem]) -> list[tuple[PayItem, list[QuantityPart]]]:
+    """Each of the precast's items, with the parts of its quantity that the steel's working does not already show."""
+    steel_parts = [part for item in steel_items for part in item["parts"]]
+    return [(item, [part for part in item["parts"] if part not in steel_parts]) for item in items]
+
+
+def _priced_by_bids(result: Superstructure) -> list[PayItem]:
+    """The items that bids price, other than the steel girders: each once, and with the most bids first."""
+    _steel_girders, *other_steel_items = result["items"]
+    by_name = {item["item"]: item for item in other_steel_items + result["precast"]["items"] if item["bids"]}
+    return sorted(by_name.values(), key=lambda item: len(item["bids"]), reverse=True)
+
+
+def estimate(sources: pdf.Sources, result: BridgeEstimate, as_pdf: bool) -> bytes:
+    """The estimate of a steel superstructure beside any precast benchmark, with its quantities worked out."""
     precast = result["precast"]
-    both = [("Steel", result), *[("Precast benchmark", precast)] * bool(precast["shape"])]
-    steel_parts = [part for item in result["items"] for part in item["parts"]]
-    own = [(item, [part for part in item["parts"] if part not in steel_parts]) for item in precast["items"]]
-    workings = [("Steel", [(item, item["parts"]) for item in result["items"]]), ("Precast, where it differs", own)]
-    priced = {item["item"]: item for item in result["items"][1:] + precast["items"] if item["bids"]}
-    values: dict[str, Any] = {
+    alternatives: list[tuple[str, Totals]] = [("Steel", result)]
+    workings = [("Steel", [(item, item["parts"]) for item in result["items"]])]
+    if precast["shape"]:
+        alternatives.append(("Precast benchmark", precast))
+        workings.append(("Precast, where it differs", _parts_that_differ(precast["items"], result["items"])))
+    values = {
         "result": result,
-        "both": both,
-        "total_labels": [total_label(each) for _, each in both],
-        "workings": workings[: len(both)],
-        "priced_by_bids": sorted(priced.values(), key=lambda item: -len(item["bids"])),
+        "both": alternatives,
+        "total_labels": [total_label(totals) for _, totals in alternatives],
+        "workings": workings,
+        "priced_by_bids": _priced_by_bids(result),
     }
-    title = f"Estimate: {result['bridge']['label']}"
-    return _document(sources, "estimate", title, as_pdf, "estimate.html.j2", **values)
+    return _document(sources, "estimate.html.j2", "estimate", f"Estimate: {result['bridge']['label']}", values, as_pdf)
 
 
-def rating(sources: pdf.Sources, result: dict[str, Any], basis: str, as_pdf: bool) -> bytes:
-    """Worked out are the lowest factor of each level and kind of truck, and any that sets the colour or a posting."""
-    rows = [(row, printed(row)) for row in result["ratings"]]
-    lowest = {shown["level"]: row for row, shown in sorted(rows, key=lambda pair: pair[0]["factor"])[::-1]}
-    worked = [
-        (row, shown) for row, shown in rows if row is lowest[shown["level"]] or row["sets_colour"] or shown["posting"]
-    ]
-    titles = {"flexure": "Flexure", "shear": "Shear", "service": "Service II", "pier": "Pier"}
-    groups = {key: title for key, title in titles.items() if key in rows[0][0]["by_limit_state"]}
-    values: dict[str, Any] = {"result": result, "basis": basis, "rows": rows, "groups": groups, "worked": worked}
-    return _document(sources, "rating", f"Load rating: {result['bridge']['label']}", as_pdf, "rating.html.j2", **values)
+def _worked_ratings(rows: list[VehicleRating]) -> list[VehicleRating]:
+    """The ratings to work out: the lowest at each level, and any that sets the overload color or a posting.
+
+    Specialized hauling vehicles count as a level of their own.
+    """
+    lowest_by_level: dict[str, VehicleRating] = {}
+    for row in rows:
+        level = "shv" if row["kind"] == "shv" else row["level"]
+        if level not in lowest_by_level or row["factor"] < lowest_by_level[level]["factor"]:
+            lowest_by_level[level] = row
+    lowest = list(lowest_by_level.values())
+    return [row for row in rows if row in lowest or row["sets_colour"] or row["posting_tons"] is not None]
 
 
-def envelope_image(stations: list[dict[str, float]], titles: dict[str, str], kind: str) -> bytes:
-    """Moment above shear; `titles` names the x, moment and shear keys' axes."""
+def rating(
+    sources: pdf.Sources,
+    result: BridgeRating,
+    pieces: dict[str, list[PieceDimensions]],
+    details: Details,
+    basis_title: str,
+    as_pdf: bool,
+) -> bytes:
+    """A load rating's summary sheet and its working. `pieces` and `details` describe the girders that were rated."""
+    rows = result["ratings"]
+    values = {
+        "result": {**result, "pieces": pieces, "details": details},
+        "basis": basis_title,
+        "rows": [(row, printed(row)) for row in rows],
+        "groups": {key: title for key, title in _RATED_LIMIT_STATES.items() if key in rows[0]["by_limit_state"]},
+        "worked": [(row, printed(row)) for row in _worked_ratings(rows)],
+    }
+    return _document(sources, "rating.html.j2", "rating", f"Load rating: {result['bridge']['label']}", values, as_pdf)
+
+
+def envelope_image(stations: list[dict[str, float]], titles: dict[str, str], image_format: str) -> bytes:
+    """An image of a vehicle's envelopes, with moment above shear.
+
+    `titles` gives each axis's title by its key in `stations`: first the distance's, then each effect's, in which {}
+    stands for "max" and for "min".
+    """
     from spanbook.publish.charts.image import image  # matplotlib is slow to load
 
-    x_key, *effects = titles
-    stacked = [
-        Chart(
-            [
-                Series(
-                    name,
-                    [each[x_key] for each in stations],
-                    [each[key.format(sense)] for each in stations],
-                    markers=False,
-                )
-                for name, sense in (("Greatest", "max"), ("Least", "min"))
-            ],
-            titles[x_key],
-            titles[key],
-            (7.1, 3.0),
-            from_zero=True,
-        )
-        for key in effects
-    ]
-    return image([*map(drawn, stacked)], kind)
+    x_key, *effect_keys = titles
+    xs = [station[x_key] for station in stations]
+    drawings = []
+    for key in effect_keys:
+        greatest = Series("Greatest", xs, [station[key.format("max")] for station in stations], markers=False)
+        least = Series("Least", xs, [station[key.format("min")] for station in stations], markers=False)
+        size_in = (_CHART_WIDTH_IN, _PLOT_HEIGHT_IN)
+        drawings.append(drawn(Chart([greatest, least], titles[x_key], titles[key], size_in, from_zero=True)))
+    return image(drawings, image_format)
