@@ -2,7 +2,7 @@
 
 A design's cost has three parts. Its beams are known. Its bracing costs at least as much as the lightest diaphragm that
 is deep enough for its beams. The rest, the deck and details, depends little on the beams, so it is taken from one or
-two sample beams on each deck. That part is an estimate and not a proof; the margins of `cutoffs` cover its error.
+two sample beams on each deck. That part is an estimate, so the sum is not a strict bound.
 """
 
 import numpy as np
