@@ -10,7 +10,7 @@ import pytest
 import spanbook
 from spanbook.base.quantities import feet_inches_text, inches_text
 from spanbook.costing.takeoff import Takeoff
-from spanbook.jobs import bridge_plans
+from spanbook.jobs import book_plans, bridge_plans
 from spanbook.publish.plans import dxf, svg
 from spanbook.publish.templating import Templates
 from support import write
@@ -95,7 +95,8 @@ def drawn(tmp_path_factory):
         f'title = "Few"\nfamilies = {families}\nwidths = [{{width_ft = 44, girders = 5}}]\n',
     )
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(bridge_plans, "print_sheets", lambda own, *_: sheets.append(own) or b"")
+        for job in (book_plans, bridge_plans):
+            patch.setattr(job, "print_sheets", lambda own, *_: sheets.append(own) or b"")
         patch.setattr(dxf, "to_dxf", lambda view: b"")
         for name, (bridge, shape) in (CASES | {"book": ("few", None)}).items():
             spanbook.plans(bridge, shape=shape, as_of="2026-12", folder=folder)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TypedDict, cast
 
+from spanbook.design.details import part_names
 from spanbook.design.details.as_built import AsBuilt
 from spanbook.design.details.cuts import PARTS
 from spanbook.design.details.described.bearings import BearingSizes
@@ -90,7 +91,7 @@ def _diaphragm_steel(diaphragms: DiaphragmSizes) -> Iterator[Fitting]:
     plate = diaphragms["plate"]
     yield _plates("Connection plates", plate["count"], _web_plate_sides_in(plate))
     bolts = diaphragms["bolts"]
-    bolt_lb = diaphragms["steel_lb"]["Bolts"] / bolts["count"]
+    bolt_lb = diaphragms["steel_lb"][part_names.BOLTS] / bolts["count"]
     yield _fitting("Bolts", bolts["count"], bolt_lb, (bolts["diameter_in"],))
 
 
