@@ -33,7 +33,7 @@ def test_ours_is_never_far_lighter(pairs, kind):
 
 
 def test_a_rolled_beam_has_about_the_section_modulus_that_his_needed(pairs):
-    """What his needed is its Sx times his own ratio. A deeper beam gains more from the deck, so it needs a little less."""
+    """His needed its Sx times his own ratio. A deeper beam gains more from the deck, so it needs a little less."""
     sx_in3 = dict(zip(shapes().names, shapes().figures[:, FIGURES.index("sx_in3")], strict=True))
     by_strength = [(his, ours) for his, ours, _ in pairs if his["kind"] == "rolled" and his["governing"] == "Service"]
     assert len(by_strength) > 20
