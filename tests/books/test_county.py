@@ -12,7 +12,7 @@ from spanbook.books.fatigue_life import fatigue_lives, fatigue_statement
 from spanbook.design.model.girders import Girders
 from spanbook.design.search.lightest import Search, beams_for
 from spanbook.design.search.selection import Design, evaluate
-from spanbook.publish.chapters.outline import Chapter, Part
+from spanbook.publish.chapters.outline import Chapter, Listing
 from spanbook.publish.chapters.selection import selection
 from support import ROOT, bridge, designs, read_csv, shapes, small_book, write
 
@@ -86,8 +86,7 @@ def test_the_selection_table_passes_over_failing_details_and_takes_any_number_of
 
     rows = [row(27, "W12X72", 80, True), row(27, "W16X67", 85), row(27, "W18X76", 90), row(28, "W12X72", 80, True)]
     rows += [row(28, "W18X76", 90), row(29, "", None), *(row(width_ft, "W21X62", 70) for width_ft in (30, 31, 32))]
-    parts = [Part("beam_tables", {"table_pages": [[{"number": "2-1", "rows": rows}]]}, 1)]
-    found = selection(Chapter(1, "Selection"), rows, parts, {"a": "A"})
+    found = selection(Chapter(1, "Selection"), rows, [Listing("2-1", rows)], {"a": "A"})
     assert [cell["shape"] for cell in found["cells"]] == ["W16X67", "W12X72", "", *["W21X62"] * 3]
     assert [len(table["heads"]) for table in found["tables"]] == [3, 3]
 

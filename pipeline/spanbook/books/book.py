@@ -1,163 +1,48 @@
-"""A book file: a grid of bridges, the rules they are designed to, and a cost model."""
+"""A book: its file read and checked, and the bridges and searches that the file stands for.
+
+A chart book lists several rolled shapes for each bridge. A type study, which has [[types]], lists the lightest girder
+of each kind and depth.
+"""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice, product
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
-
-from pydantic import BeforeValidator, Field, model_validator
+from typing import NamedTuple
 
 from spanbook.base import copies, limits, notices
 from spanbook.base.catalog import BENEATH, Catalog
-from spanbook.base.errors import InputError, suggest
-from spanbook.base.months import Month
+from spanbook.base.errors import InputError
 from spanbook.base.places import SHIPPED, stem
-from spanbook.base.quantities import expand_range, spans_label
-from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Paragraph, Spans, merged
-from spanbook.costing.cost_model import DEFAULT_COSTS, default_costs
+from spanbook.base.quantities import spans_label
+from spanbook.books.book_file import BookFile, Family, WidthsBlock
+from spanbook.costing.cost_model import default_costs
 from spanbook.design.bases import basis_named
-from spanbook.design.model.bridge import (
-    Bridge,
-    GirderCount,
-    Overhang,
-    Rules,
-    RulesFile,
-    SlabDepth,
-    Width,
-    load_rules,
-    make_bridge,
-)
+from spanbook.design.model.bridge import Bridge, Rules, load_rules, make_bridge
 from spanbook.design.search.lightest import Search
+from spanbook.results.row_types import BridgeFields
 
 DEFAULT_BOOK = "colorado"
-_ADDED_TO = {"widths": None, "families": "name", "types": "kind"}  # each list, and the key that names a block of it
 _MOST_NOMINAL_DEPTHS = 100
-_NAME = re.compile(r"\w([\w .()-]{0,78}[\w)])?")
-_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|index\.html", re.I)
+_FOLDER_NAME = re.compile(r"\w([\w .()-]{0,78}[\w)])?")
+# Windows keeps the first names for devices, and the last is the page that lists the editions.
+_RESERVED_NAME = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?|index\.html", re.I)
 
 
-def _listed(value: object) -> object:
-    value = expand_range(value, "ft")
-    return value if isinstance(value, list | tuple) else [value]
+class _CrossSection(NamedTuple):
+    """One width and girder count, and the [[widths]] block that lists it."""
 
-
-_OneOrMore = BeforeValidator(_listed)
-
-
-class Family(Model):
-    name: Line = Field(min_length=1)
-    title: Line = ""
-    spans_ft: Annotated[tuple[Spans, ...], _OneOrMore] = Field(min_length=1, max_length=limits.MAX_BRIDGES)
-
-
-class Deck(Model):
-    """One or more widths, and the girder counts to try on them."""
-
-    width_ft: Annotated[tuple[Width, ...], _OneOrMore] = ()
-    roadway_ft: Annotated[tuple[Width, ...], _OneOrMore] = ()
-    girders: Annotated[tuple[GirderCount, ...], _OneOrMore] = Field(min_length=1, max_length=limits.MAX_GIRDERS)
-    overhang_ft: Overhang | None = None
-    spacing_ft: Annotated[Feet, Field(gt=0)] | None = None
-    slab_in: SlabDepth | None = None
-    families: tuple[Line, ...] = ()
-    spans_ft: Annotated[tuple[Spans, ...], _OneOrMore] = ()
-    inherited: bool = False  # from the shipped book, so it gives way where the user lists the same bridge
-
-    @model_validator(mode="after")
-    def _one_of_each(self) -> Self:
-        if bool(self.width_ft) == bool(self.roadway_ft):
-            raise ValueError("give width_ft (out to out) or roadway_ft (between barriers), and only one")
-        if self.overhang_ft and self.spacing_ft:
-            raise ValueError("give overhang_ft or spacing_ft, not both")
-        return self
-
-    def serves(self, family: Family, spans_ft: tuple[float, ...]) -> bool:
-        return (not self.families or family.name in self.families) and (not self.spans_ft or spans_ft in self.spans_ft)
-
-
-class GirderType(Model):
-    kind: Line
-    span_to_depth: tuple[Number, ...] = Field(default=(), max_length=20)
-    any_depth: bool = False
-    stiffened: bool = False
-
-
-class Owner(Model):
-    name: Line = ""
-    logo: Line = ""
-    notes: tuple[Paragraph, ...] = Field(default=(), max_length=50)
-
-
-class BookFile(RulesFile):
-    name: Line = ""
-    title: Line
-    subtitle: Line = ""
-    owner: Owner = Field(default_factory=Owner)
-    costs: Line = DEFAULT_COSTS
-    compare_costs: tuple[Line, ...] = Field(default=(), max_length=4)
-    default_month: Month | None = None
-    rank_by: Literal["weight", "cost"] = "weight"
-    shapes_per_bridge: Count = Field(default=5, ge=1, le=20)
-    max_depth_in: Annotated[Inches, Field(gt=0)] | None = None
-    compare_with: Line = ""
-    least_cost: bool = True
-    shallowest: bool = False
-    families: tuple[Family, ...] = Field(min_length=1, max_length=100)
-    widths: tuple[Deck, ...] = Field(min_length=1, max_length=2000)
-    types: tuple[GirderType, ...] = Field(default=(), max_length=20)
-    girder: tuple[Literal["both", "interior", "exterior", "envelope"], ...] = Field(
-        ("both",), min_length=1, max_length=4
-    )
-
-    @classmethod
-    def over_shipped(cls, shipped: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
-        """Widths, families and types add to the shipped ones, but for those that `replace` names."""
-        table = merged(shipped, changes)
-        replaced = table.pop("replace", [])
-        replaced = [str(key).lower() for key in (replaced if isinstance(replaced, list) else [replaced])]
-        for key in set(replaced) - set(_ADDED_TO):
-            raise InputError(f"replace: no list '{key}'. {suggest(key, _ADDED_TO)}")
-        for key, name in _ADDED_TO.items():
-            own, blocks = changes.get(key, []), shipped.get(key, [])
-            if key in replaced or not isinstance(own, list) or not all(isinstance(each, dict) for each in own):
-                continue
-            if name is None:  # the user's come first, so that an error counts them as the file does
-                table[key] = own + [block | {"inherited": True} for block in blocks]
-                continue
-            table[key], added = [], list(own)
-            for block in blocks:
-                same: dict[str, Any] = next((each for each in added if each.get(name) == block[name]), {})
-                added = [each for each in added if each is not same]
-                table[key].append(block | same)
-            table[key] += added
-        if "families" in replaced and "widths" not in replaced:
-            raise InputError('replace: the shipped widths name the shipped families; write ["families", "widths"]')
-        return table
-
-    @model_validator(mode="after")
-    def _filters_match(self) -> Self:
-        names = [family.name for family in self.families]
-        if len(set(names)) < len(names):
-            raise ValueError("families: two have the same name; rename one")
-        every_span = {spans for family in self.families for spans in family.spans_ft}
-        if len(every_span) < sum(len(family.spans_ft) for family in self.families):
-            raise ValueError("families: a span arrangement stands twice; remove one")
-        for number, deck in enumerate(self.widths, start=1):
-            for name in set(deck.families) - set(names):
-                raise ValueError(f"widths[{number}].families: no family '{name}'. {suggest(name, names)}")
-            for spans in set(deck.spans_ft) - every_span:
-                raise ValueError(f"widths[{number}].spans_ft: no family lists {spans_label(spans)}; add it to one")
-        if len(self.girder) > 1 and not self.types:
-            raise ValueError('girder: sizing girders separately needs [[types]]; add one with kind = "rolled"')
-        if self.shallowest and self.types:
-            raise ValueError("shallowest: a book with [[types]] sets depths by span_to_depth; remove one or the other")
-        return self
+    width_ft: float
+    girders: int
+    block: WidthsBlock
+    block_number: int  # from 1, for error messages
 
 
 @dataclass(frozen=True, eq=False)
 class Book:
+    """A book file with its rules loaded. Its `name` is that of its output folder."""
+
     name: str
     path: Path
     file: BookFile
@@ -165,88 +50,113 @@ class Book:
 
     @property
     def searches(self) -> list[Search]:
-        """A chart book lists several rolled shapes; a type study lists the lightest of each kind and depth."""
-        file = self.file
-        if not file.types:
-            search = Search(count=file.shapes_per_bridge, max_depth_in=file.max_depth_in)
-            shallowest = [replace(search, count=_MOST_NOMINAL_DEPTHS, shallowest=True)] * file.shallowest
-            return [search.widened() if file.rank_by == "cost" else search, *shallowest]
-        return [
-            Search(each.kind, 1, file.max_depth_in, target, each.stiffened)
-            for each in file.types
-            for target in ((None,) if each.any_depth or not each.span_to_depth else ()) + each.span_to_depth
-        ]
+        """What is searched for on each bridge. The first is the one that the book's main tables list."""
+        return self._study_searches() if self.file.types else self._chart_searches()
+
+    def _chart_searches(self) -> list[Search]:
+        lightest = Search(count=self.file.shapes_per_bridge, max_depth_in=self.file.max_depth_in)
+        searches = [lightest.widened() if self.file.rank_by == "cost" else lightest]
+        if self.file.shallowest:
+            searches.append(replace(lightest, count=_MOST_NOMINAL_DEPTHS, shallowest=True))
+        return searches
+
+    def _study_searches(self) -> list[Search]:
+        searches = []
+        for girder_type in self.file.types:
+            targets: list[float | None] = list(girder_type.span_to_depth)
+            if girder_type.any_depth or not targets:
+                targets.insert(0, None)
+            for span_to_depth in targets:
+                searches.append(
+                    Search(girder_type.kind, 1, self.file.max_depth_in, span_to_depth, girder_type.stiffened)
+                )
+        return searches
 
     @property
     def has_least_cost(self) -> bool:
-        """Only a chart book, on a basis that lets its beams differ."""
-        whole = not self.file.types and self.file.girder == ("both",)
-        return self.file.least_cost and whole and basis_named(self.rules.basis).names_checks
+        """Whether least-cost designs are searched for: only in a chart book, on a basis that lets its beams differ."""
+        sizes_whole_bridges = not self.file.types and self.file.girder == ("both",)
+        return self.file.least_cost and sizes_whole_bridges and basis_named(self.rules.basis).names_checks
 
     @property
     def family_titles(self) -> dict[str, str]:
+        """Each family's title, by its name."""
         return {family.name: family.title or family.name for family in self.file.families}
 
-    def deck_name(self, row: Mapping[str, Any]) -> str:
-        """With the roadway, in a book that is laid out by roadways."""
-        by_roadway = any(deck.roadway_ft for deck in self.file.widths)
-        return f"{round(row['width_ft'], 2):g} ft wide" + f" ({round(row['roadway_ft'], 2):g} ft roadway)" * by_roadway
+    def deck_name(self, row: BridgeFields) -> str:
+        """A row's width in words, such as "44 ft wide"; with the roadway, in a book that is laid out by roadways."""
+        name = f"{round(row['width_ft'], 2):g} ft wide"
+        if any(block.roadway_ft for block in self.file.widths):
+            name += f" ({round(row['roadway_ft'], 2):g} ft roadway)"
+        return name
 
     def arrangements(self) -> Iterator[tuple[Family, tuple[float, ...]]]:
-        return ((family, spans) for family in self.file.families for spans in family.spans_ft)
+        """Each span arrangement in feet, with its family, in the file's order."""
+        for family in self.file.families:
+            for spans_ft in family.spans_ft:
+                yield family, spans_ft
 
-    def _layouts(self, family: Family, spans_ft: tuple[float, ...]) -> Iterator[tuple[int, Deck, float, int]]:
-        """Each width and girder count for these spans, with its block and that block's number."""
+    def _cross_sections(self, family: Family, spans_ft: tuple[float, ...]) -> Iterator[_CrossSection]:
+        """Each width and girder count for these spans. A shipped one is left out where the user lists the same."""
         barriers_ft = 2 * self.rules.assumptions.loads.barrier_width_ft
-        own: set[tuple[float, int]] = set()
-        for number, deck in enumerate(self.file.widths, start=1):
-            if deck.serves(family, spans_ft):
-                widths_ft = [*deck.width_ft, *(round(roadway + barriers_ft, 9) for roadway in deck.roadway_ft)]
-                for layout in product(widths_ft, deck.girders):
-                    if not deck.inherited:
-                        own.add(layout)
-                    elif layout in own:
-                        continue
-                    yield number, deck, *layout
+        listed_by_user: set[tuple[float, int]] = set()
+        for number, block in enumerate(self.file.widths, start=1):
+            if not block.serves(family, spans_ft):
+                continue
+            widths_ft = [*block.width_ft, *(round(roadway_ft + barriers_ft, 9) for roadway_ft in block.roadway_ft)]
+            for width_ft, girders in product(widths_ft, block.girders):
+                if not block.inherited:
+                    listed_by_user.add((width_ft, girders))
+                elif (width_ft, girders) in listed_by_user:
+                    continue
+                yield _CrossSection(width_ft, girders, block, number)
 
     def bridge_count(self) -> int:
-        """Stops counting at the limit."""
-        layouts = (layout for arrangement in self.arrangements() for layout in self._layouts(*arrangement))
-        return sum(1 for _ in islice(layouts, limits.MAX_BRIDGES + 1))
+        """How many bridges the book has. Counting stops at one more than the limit."""
+        cross_sections = (
+            cross_section
+            for family, spans_ft in self.arrangements()
+            for cross_section in self._cross_sections(family, spans_ft)
+        )
+        return sum(1 for _ in islice(cross_sections, limits.MAX_BRIDGES + 1))
 
     def bridges(self, family: Family, spans_ft: tuple[float, ...]) -> list[Bridge]:
-        """By width and girder count."""
-        found: dict[tuple[float, int], Bridge] = {}
-        for number, deck, width_ft, girders in self._layouts(family, spans_ft):
+        """The bridges of one span arrangement, in order of width and then of girder count."""
+        bridges: dict[tuple[float, int], Bridge] = {}
+        for width_ft, girders, block, block_number in self._cross_sections(family, spans_ft):
             try:
-                if (width_ft, girders) in found:
+                if (width_ft, girders) in bridges:
                     raise InputError("this bridge is listed twice; remove one")
-                found[width_ft, girders] = self._bridge(deck, spans_ft, width_ft, girders)
+                bridges[width_ft, girders] = self._bridge(block, spans_ft, width_ft, girders)
             except InputError as error:
-                block = "a shipped width" if deck.inherited else f"widths[{number}]"
+                where = "a shipped width" if block.inherited else f"widths[{block_number}]"
                 which = f"{spans_label(spans_ft)} ft, {width_ft:g} ft wide, {girders} girders"
-                raise InputError(f"{self.path}: {block} ({which}): {error}") from None
-        return [found[key] for key in sorted(found)]
+                raise InputError(f"{self.path}: {where} ({which}): {error}") from None
+        return [bridges[width_and_girders] for width_and_girders in sorted(bridges)]
 
-    def _bridge(self, deck: Deck, spans_ft: tuple[float, ...], width_ft: float, girders: int) -> Bridge:
-        overhang_ft = (
-            round((width_ft - (girders - 1) * deck.spacing_ft) / 2, 9) if deck.spacing_ft else deck.overhang_ft
-        )
+    def _bridge(self, block: WidthsBlock, spans_ft: tuple[float, ...], width_ft: float, girders: int) -> Bridge:
+        overhang_ft = block.overhang_ft
+        if block.spacing_ft:
+            overhang_ft = round((width_ft - (girders - 1) * block.spacing_ft) / 2, 9)
         if overhang_ft is not None and overhang_ft <= 0:
             raise InputError("spacing_ft: the girders are wider than the deck; close them up")
-        bridge = make_bridge(self.rules, spans_ft, width_ft, girders, overhang_ft, deck.slab_in)
+        bridge = make_bridge(self.rules, spans_ft, width_ft, girders, overhang_ft, block.slab_in)
         basis_named(self.rules.basis).refuse(bridge)
         return bridge
 
 
 def folder_name(name: str, origin: object) -> str:
-    if not _NAME.fullmatch(name) or _RESERVED.fullmatch(name):
+    """The name, if it can be an output folder's on every system. An error names `origin`, the file that gave it."""
+    if not _FOLDER_NAME.fullmatch(name) or _RESERVED_NAME.fullmatch(name):
         raise InputError(f"{origin}: name: '{name}' cannot name an output folder; use letters, digits and hyphens")
     return name
 
 
-def _tell_of_namesake(catalog: Catalog, name: str) -> None:
-    """A user's own assumptions can be older than the shipped ones of their name, and so not meant for this book."""
+def _warn_if_assumptions_are_shadowed(catalog: Catalog, name: str) -> None:
+    """Tells the user if a shipped book takes their own assumptions, because those have a shipped file's name.
+
+    Theirs can be older than the shipped file, and so not meant for this book.
+    """
     relative = f"catalog/assumptions/{name}.toml"
     if catalog.is_edition or not catalog.ships(relative) or copies.first_release_file(relative):
         return
@@ -260,35 +170,50 @@ def _tell_of_namesake(catalog: Catalog, name: str) -> None:
 
 
 def load_book_file(catalog: Catalog, name_or_path: str | Path) -> tuple[BookFile, Path]:
+    """A book's file, by its name in the catalog or its path; and where it was found."""
     table, path = catalog.toml_at("books", name_or_path)
     file = catalog.model(BookFile, "books", {"name": stem(path), **table}, path)
     if "costs" not in file.model_fields_set:
         file = file.model_copy(update={"costs": default_costs(catalog)})
     is_shipped = path.parent == SHIPPED / "catalog/books"
-    inherits = str(table.get("extends", "")).startswith(BENEATH) and "assumptions" not in table
-    if isinstance(file.assumptions, str) and (is_shipped or inherits):
-        _tell_of_namesake(catalog, file.assumptions)
+    inherits_assumptions = str(table.get("extends", "")).startswith(BENEATH) and "assumptions" not in table
+    if isinstance(file.assumptions, str) and (is_shipped or inherits_assumptions):
+        _warn_if_assumptions_are_shadowed(catalog, file.assumptions)
     return file, path
 
 
-def load_book(catalog: Catalog, name_or_path: str | Path, basis: str | None = None) -> Book:
-    """Under another basis than its own, a book takes that basis into its name, so its editions stay apart."""
-    file, path = load_book_file(catalog, name_or_path)
-    name = file.name
-    if basis and basis.lower() != file.basis.lower():
-        file, name = file.model_copy(update={"basis": basis}), f"{name}-{basis.lower()}"
-    rules = load_rules(catalog, file, path)
-    book = Book(folder_name(name, path), path, file, rules)
+def _refuse_bad_grid(book: Book) -> None:
+    """Raises an InputError if the book's types, widths and families do not make a grid that can be built."""
     try:
         searches = book.searches
     except InputError as error:
-        raise InputError(f"{path}: types: {error}") from None
+        raise InputError(f"{book.path}: types: {error}") from None
     if len(set(searches)) < len(searches):
-        raise InputError(f"{path}: types: a kind and span_to_depth stand twice; remove one")
+        raise InputError(f"{book.path}: types: a kind and span_to_depth stand twice; remove one")
     if not 0 < book.bridge_count() <= limits.MAX_BRIDGES:
-        raise InputError(f"{path}: a book holds 1 to {limits.MAX_BRIDGES:,} bridges; change its families or widths")
-    if any(deck.inherited for deck in file.widths):  # each of those serves only the families that it names
+        raise InputError(
+            f"{book.path}: a book holds 1 to {limits.MAX_BRIDGES:,} bridges; change its families or widths"
+        )
+    # A shipped width serves only the families that it names, so a family that the user adds can be left with none.
+    if any(block.inherited for block in book.file.widths):
         for family, spans_ft in book.arrangements():
-            if not any(deck.serves(family, spans_ft) for deck in file.widths):
-                raise InputError(f"{path}: families: no width serves '{family.name}'; add a [[widths]] block for it")
+            if not any(block.serves(family, spans_ft) for block in book.file.widths):
+                raise InputError(
+                    f"{book.path}: families: no width serves '{family.name}'; add a [[widths]] block for it"
+                )
+
+
+def load_book(catalog: Catalog, name_or_path: str | Path, basis: str | None = None) -> Book:
+    """A book, by its name in the catalog or its path.
+
+    Under another `basis` than its own, a book takes that basis into its name, so that its editions stay apart.
+    """
+    file, path = load_book_file(catalog, name_or_path)
+    name = file.name
+    if basis and basis.lower() != file.basis.lower():
+        file = file.model_copy(update={"basis": basis})
+        name = f"{name}-{basis.lower()}"
+    rules = load_rules(catalog, file, path)
+    book = Book(folder_name(name, path), path, file, rules)
+    _refuse_bad_grid(book)
     return book

@@ -3,8 +3,8 @@
 A row is one beam for one bridge. A bridge for which nothing passes has one "blocked" row, whose shape is empty.
 """
 
-from collections.abc import Iterable
-from typing import Any, TypedDict, TypeGuard
+from collections.abc import Iterable, Sequence
+from typing import TypedDict, TypeGuard
 
 from spanbook.results.row_types import BlockedFields, BridgeFields, CostFields, DesignFields, PricedBridge
 
@@ -25,9 +25,9 @@ class Particulars(TypedDict, total=False):
     detail_fails: bool  # all but a plain CSV have this
     total_depth_in: float  # a book that lists the shallowest beams has this and the next
     pick_tons: float
-    detail_lines: list[tuple[str, str]]  # a printed book has this and the next two, for the finder
+    detail_lines: Sequence[Sequence[str]]  # a printed book has this and the next two, for the finder
     own_notes: list[str]
-    rating: tuple[Any, ...] | None  # the fields of a `Headline`
+    rating: Sequence[float | str | None] | None  # inventory, operating and legal factors, and the color
 
 
 class Beam(SearchFields, DesignFields, Particulars):
@@ -128,3 +128,13 @@ def passing_rows(rows: Iterable[BookRow]) -> list[PassingRow]:
 def cheapest_rows(rows: Iterable[BookRow]) -> list[PassingRow]:
     """The cheapest design of each span arrangement and width."""
     return [row for row in passing_rows(rows) if row["cheapest"]]
+
+
+def shallow_beams(row: BeamsByDepth) -> dict[str, PricedShallowBeam]:
+    """Those of "shallowest" and "detailed" that a row holds, by those keys and in that order."""
+    beams = {}
+    if "shallowest" in row:
+        beams["shallowest"] = row["shallowest"]
+    if "detailed" in row:
+        beams["detailed"] = row["detailed"]
+    return beams

@@ -1,34 +1,83 @@
-"""A book's lightest beams against those of the book that it is compared with."""
+"""A book's lightest beams against those of the earlier book that it is compared with."""
 
+from collections import Counter
 from dataclasses import replace
+from typing import TypedDict, cast
 
+from spanbook.books.book_rows import BookRow, EarlierBeam, SearchFields
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.search.lightest import Search, lightest_of_each, rolled_on_each
 from spanbook.design.search.selection import Design
-from spanbook.results.untyped import Row
 from spanbook.sections.shapes import Shapes
+
+
+class ComparedRow(SearchFields, EarlierBeam):
+    """A bridge's first row, passing or not, with its comparison's keys among its own."""
+
+    order: int  # its place among the book's rows
+
+
+class BookComparison(TypedDict):
+    """How many bridges the two books share, and those whose lightest beam differs."""
+
+    compared: int
+    unchanged: int
+    heavier: list[ComparedRow]  # in this book than in the earlier
+    lighter: list[ComparedRow]
+    heavier_by_check: list[tuple[str, int]]  # a check's label and its number of bridges, commonest first
+    lighter_by_check: list[tuple[str, int]]
 
 
 def against_earlier(
     earlier: dict[Bridge, Bridge], lightest: dict[Bridge, Design], shapes: Shapes, search: Search
-) -> dict[Bridge, Row]:
-    """For each bridge, the earlier beam and, where it differs, the check that rules out the lighter of the two."""
+) -> dict[Bridge, EarlierBeam]:
+    """For each bridge, the earlier book's beam and, where it differs, the check that rules out the lighter of the two.
+
+    `earlier` gives each bridge as the earlier book has it, and `lightest` its lightest design in this book.
+    """
     search = replace(search, count=1)
-    before = lightest_of_each(list(earlier.values()), shapes, [search])
-    found: dict[Bridge, Row] = {}
-    ruled_out: dict[Bridge, str] = {}  # the lighter beam, on the bridge of the book that does not have it
-    for bridge, twin in earlier.items():
-        then, now, found[bridge] = next(iter(before[twin, search]), None), lightest.get(bridge), {}
-        if then:
-            found[bridge] = {"earlier_shape": then.name, "lightest_shape": now.name if now else ""}
-            if now and now.weight_plf < then.weight_plf:
-                ruled_out[twin] = now.name
-            elif not now or now.name != then.name:
-                ruled_out[bridge] = then.name
-    checked = rolled_on_each(ruled_out, shapes)
-    for bridge, twin in earlier.items():
-        if design := checked.get(bridge) or checked.get(twin):
-            governing = design.evaluation.governing(design.row)
-            found[bridge] |= {"changed_by": governing.label, "changed_ratio": round(governing.ratio, 3)}
-            found[bridge]["heavier"] = bridge in checked
-    return found
+    earlier_designs = lightest_of_each(list(earlier.values()), shapes, [search])
+    compared: dict[Bridge, EarlierBeam] = {bridge: {} for bridge in earlier}
+    ruled_out: dict[Bridge, str] = {}  # the lighter shape, on the bridge of the book that does not list it
+    for bridge, earlier_bridge in earlier.items():
+        if not earlier_designs[earlier_bridge, search]:
+            continue
+        old = earlier_designs[earlier_bridge, search][0]
+        new = lightest.get(bridge)
+        compared[bridge] = {"earlier_shape": old.name, "lightest_shape": new.name if new else ""}
+        if new and new.weight_plf < old.weight_plf:
+            ruled_out[earlier_bridge] = new.name
+        elif not new or new.name != old.name:
+            ruled_out[bridge] = old.name
+
+    failing_designs = rolled_on_each(ruled_out, shapes)
+    for bridge, earlier_bridge in earlier.items():
+        failing = failing_designs.get(bridge) or failing_designs.get(earlier_bridge)
+        if failing:
+            governing = failing.evaluation.governing(failing.row)
+            compared[bridge]["changed_by"] = governing.label
+            compared[bridge]["changed_ratio"] = round(governing.ratio, 3)
+            compared[bridge]["heavier"] = bridge in failing_designs
+    return compared
+
+
+def book_comparison(rows: list[BookRow]) -> BookComparison | None:
+    """The comparison of a whole book with the earlier one; None if no bridge has a beam in that."""
+    compared = [
+        cast(ComparedRow, {**row, **row["comparison"], "order": order})
+        for order, row in enumerate(rows)
+        if row.get("comparison")
+    ]
+    if not compared:
+        return None
+    changed = [row for row in compared if "changed_by" in row]
+    heavier = [row for row in changed if row["heavier"]]
+    lighter = [row for row in changed if not row["heavier"]]
+    return {
+        "compared": len(compared),
+        "unchanged": len(compared) - len(changed),
+        "heavier": heavier,
+        "lighter": lighter,
+        "heavier_by_check": Counter(row["changed_by"] for row in heavier).most_common(),
+        "lighter_by_check": Counter(row["changed_by"] for row in lighter).most_common(),
+    }

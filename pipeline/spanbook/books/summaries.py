@@ -1,112 +1,186 @@
-"""Figures that a book draws from its results table as a whole."""
+"""Figures that a book draws from its results table as a whole: the price in place, the bids, and what-ifs."""
 
-from collections import Counter
 from statistics import fmean
-from typing import Any
+from typing import TypedDict, cast
 
+from spanbook.books.book_rows import BookRow, PassingRow, cheapest_rows
 from spanbook.costing.bids.bid import GIRDER_KINDS, girder_kind
+from spanbook.costing.bids.market import Market
 from spanbook.costing.bids.steel_fit import Contract
 from spanbook.costing.estimate import Pricing
-from spanbook.results.rows import COST_COLUMNS, price_fields
-from spanbook.results.untyped import Row
+from spanbook.results.rows import price_fields, steel_usd_psf
 
-PRICE_STEPS = (-0.25, -0.10, 0.0, 0.10, 0.25, 0.50)
-_BOUNDS = ("usd_per_lb", "low_usd_per_lb", "high_usd_per_lb")
+_PRICE_STEPS = (-0.25, -0.10, 0.0, 0.10, 0.25, 0.50)  # changes of the mill price, as shares of it
 _NEAREST_CONTRACTS = 8
+_STEPS_OF_SIZE = 30  # along the fit's curve
+
+PriceRange = tuple[float, float, float]  # $/lb in place: the fit, and the low and high ends of its 80% range
 
 
-def _representatives(rows: list[Row]) -> dict[str, list[Row]]:
-    """The cheapest design of each span and width, by family."""
-    found: dict[str, list[Row]] = {}
-    for row in rows:
-        if row["cheapest"]:
-            found.setdefault(row["family"], []).append(row)
-    return found
+class PriceInPlace(TypedDict):
+    """The price of a book's middle job, furnished and erected."""
+
+    usd_per_lb: float
+    low_usd_per_lb: float | None  # the 80% range, where bids set the price
+    high_usd_per_lb: float | None
+    pounds: int
+    kind: str  # "rolled" or "plate"
 
 
-def price_in_place(rows: list[Row]) -> dict[str, Any] | None:
-    """Dollars a pound for the middle job, by weight, among the cheapest designs."""
-    cheapest = sorted((row for row in rows if row["cheapest"]), key=lambda row: row["steel_lb"])
-    if not cheapest:
+class ContractFields(TypedDict):
+    """A contract for steel, as a book charts and lists it. It has every other field of its `Bid` too."""
+
+    date: str
+    owner: str
+    contract: str
+    kind: str
+    group: str  # the name of its series in a chart
+    pounds: float
+    usd_per_lb: float  # as bid
+    now_usd_per_lb: float  # at this month's mill price and cost index
+
+
+class BidsAndFit(TypedDict):
+    """The contracts behind a book's price, and their fit for its middle job."""
+
+    pounds: int
+    kind: str
+    owner: str
+    doubling_percent: float  # how much less a pound costs, beyond the mill price, in a job of twice the size
+    contracts: list[ContractFields]
+    outliers: list[ContractFields]
+    nearest: list[ContractFields]
+    by_size: dict[float, PriceRange]  # by pounds, this month
+    by_month: dict[str, PriceRange]
+
+
+class FamilySensitivity(TypedDict):
+    """A family's mean cost in $/ft² at each mill price, and what ten cents a pound adds to it."""
+
+    costs: list[float]
+    per_ten_cents: float
+
+
+class Sensitivity(TypedDict):
+    """A book's costs at other mill prices."""
+
+    steps: tuple[float, ...]
+    prices: list[float]  # $/lb, for each step
+    families: dict[str, FamilySensitivity]
+
+
+def _cheapest_by_family(rows: list[BookRow]) -> dict[str, list[PassingRow]]:
+    by_family: dict[str, list[PassingRow]] = {}
+    for row in cheapest_rows(rows):
+        by_family.setdefault(row["family"], []).append(row)
+    return by_family
+
+
+def price_in_place(rows: list[BookRow]) -> PriceInPlace | None:
+    """Dollars a pound for the middle job, by weight, among the cheapest designs; None if no design has a cost."""
+    by_weight = sorted(cheapest_rows(rows), key=lambda row: row["steel_lb"])
+    if not by_weight:
         return None
-    row = cheapest[len(cheapest) // 2]
-    prices = {
-        name: row[column] and row[column] / row["steel_psf"] for name, column in zip(_BOUNDS, COST_COLUMNS, strict=True)
+    job = by_weight[len(by_weight) // 2]
+
+    def per_pound(usd_psf: float | None) -> float | None:
+        return None if usd_psf is None else usd_psf / job["steel_psf"]
+
+    return {
+        "usd_per_lb": steel_usd_psf(job) / job["steel_psf"],
+        "low_usd_per_lb": per_pound(job["cost_low_usd_psf"]),
+        "high_usd_per_lb": per_pound(job["cost_high_usd_psf"]),
+        "pounds": job["steel_lb"],
+        "kind": girder_kind(job["takeoff"]["make"]),
     }
-    return prices | {"pounds": row["steel_lb"], "kind": girder_kind(row["takeoff"]["make"])}
 
 
-def bids_and_fit(rows: list[Row], pricing: Pricing) -> dict[str, Any] | None:
-    """The contracts behind the price, and the fit against size and against date, for the book's middle job."""
-    market, job = pricing.fitted, price_in_place(rows)
+def _contract_fields(contract: Contract, market: Market, mill_usd_per_lb: float) -> ContractFields:
+    bid = contract.bid
+    group = bid.owner.title() if bid.owner == market.owner else "Other owners"
+    kind = "not stated"
+    if bid.kind in GIRDER_KINDS:
+        kind = bid.kind
+        group += f", {kind}"
+    fields = {
+        **bid._asdict(),
+        "kind": kind,
+        "group": group,
+        "pounds": bid.quantity,
+        "usd_per_lb": bid.unit_usd,
+        "now_usd_per_lb": market.brought_forward(contract, mill_usd_per_lb),
+    }
+    return cast(ContractFields, fields)
+
+
+def _fit_by_size(market: Market, kind: str, mill_usd_per_lb: float) -> dict[float, PriceRange]:
+    """This month's price over the contracts' range of sizes, in steps that are even on a logarithmic scale."""
+    assert market.fit is not None
+    least_lb, most_lb = market.fit.sizes_lb
+    sizes_lb = [least_lb * (most_lb / least_lb) ** (step / _STEPS_OF_SIZE) for step in range(_STEPS_OF_SIZE + 1)]
+    return {size_lb: market.price(size_lb, kind, mill_usd_per_lb) for size_lb in sizes_lb}
+
+
+def _fit_by_month(market: Market, job: PriceInPlace, mill_usd_per_lb: float) -> dict[str, PriceRange]:
+    """The job's price from the first contract's month to this one: the mill price then, plus the indexed margin."""
+    assert market.fit is not None
+    first_month = min(contract.bid.month for contract in market.fit.contracts)
+    margin_at_unit_index = market.fit.margin(job["pounds"], job["kind"], market.owner)
+    prices: dict[str, PriceRange] = {}
+    for month in sorted({first_month, *market.mill.months, *market.index.months}):
+        if first_month <= month < market.month:
+            mill = market.mill.at(month) or 0
+            margin = (market.index.at(month) or 0) * margin_at_unit_index
+            prices[month] = (mill + margin, mill + margin * (1 / market.spread), mill + margin * market.spread)
+    prices[market.month] = market.price(job["pounds"], job["kind"], mill_usd_per_lb)
+    return prices
+
+
+def bids_and_fit(rows: list[BookRow], pricing: Pricing) -> BidsAndFit | None:
+    """The contracts behind the price, and the fit against size and date. None unless bids price the book."""
+    market = pricing.fitted
+    job = price_in_place(rows)
     if market is None or market.fit is None or job is None:
         return None
-    fit, mill, pounds, kind = market.fit, pricing.price.usd_per_lb, job["pounds"], job["kind"]
-
-    def plain(contract: Contract) -> dict[str, Any]:
-        bid, kind = contract.bid, contract.bid.kind if contract.bid.kind in GIRDER_KINDS else "not stated"
-        group = bid.owner.title() if bid.owner == market.owner else "Other owners"
-        return bid._asdict() | {
-            "kind": kind,
-            "group": group if kind == "not stated" else f"{group}, {kind}",
-            "pounds": bid.quantity,
-            "usd_per_lb": bid.unit_usd,
-            "now_usd_per_lb": market.brought_forward(contract, mill),
-        }
-
-    (least_lb, most_lb), first = fit.sizes_lb, min(contract.bid.month for contract in fit.contracts)
-    sizes_lb = [least_lb * (most_lb / least_lb) ** (step / 30) for step in range(31)]
-    margin, spread = fit.margin(pounds, kind, market.owner), market.spread
-    by_month = {
-        month: [
-            (market.mill.at(month) or 0) + (market.index.at(month) or 0) * margin * k for k in (1, 1 / spread, spread)
-        ]
-        for month in sorted({first, *market.mill.months, *market.index.months})
-        if first <= month < market.month
-    }
+    mill_usd_per_lb = pricing.price.usd_per_lb
+    nearest = market.nearest(job["pounds"], job["kind"], _NEAREST_CONTRACTS)
     return {
-        "pounds": pounds,
-        "kind": kind,
+        "pounds": job["pounds"],
+        "kind": job["kind"],
         "owner": market.owner.title(),
-        "doubling_percent": 100 * (1 - 2**fit.size_exponent),
-        "contracts": [plain(contract) for contract in fit.contracts],
-        "outliers": [plain(contract) for contract in fit.outliers],
-        "nearest": [plain(contract) for contract in market.nearest(pounds, kind, _NEAREST_CONTRACTS)],
-        "by_size": {size: market.price(size, kind, mill) for size in sizes_lb},
-        "by_month": by_month | {market.month: market.price(pounds, kind, mill)},
+        "doubling_percent": 100 * (1 - 2**market.fit.size_exponent),
+        "contracts": [_contract_fields(contract, market, mill_usd_per_lb) for contract in market.fit.contracts],
+        "outliers": [_contract_fields(contract, market, mill_usd_per_lb) for contract in market.fit.outliers],
+        "nearest": [_contract_fields(contract, market, mill_usd_per_lb) for contract in nearest],
+        "by_size": _fit_by_size(market, job["kind"], mill_usd_per_lb),
+        "by_month": _fit_by_month(market, job, mill_usd_per_lb),
     }
 
 
-def sensitivity(rows: list[Row], pricing: Pricing) -> dict[str, Any]:
-    """Mean cost per square foot at other mill prices."""
-    prices = [pricing.price.usd_per_lb * (1 + step) for step in PRICE_STEPS]
-    families = {}
-    for family, own in _representatives(rows).items():
-        mill, other = fmean(row["mill_lb_psf"] for row in own), fmean(row["other_usd_psf"] for row in own)
-        families[family] = {"costs": [other + mill * price for price in prices], "per_ten_cents": mill * 0.10}
-    return {"steps": PRICE_STEPS, "prices": prices, "families": families}
+def sensitivity(rows: list[BookRow], pricing: Pricing) -> Sensitivity:
+    """The mean cost of each family's cheapest designs, in $/ft², at other mill prices."""
+    mill_prices = [pricing.price.usd_per_lb * (1 + step) for step in _PRICE_STEPS]
+    families: dict[str, FamilySensitivity] = {}
+    for family, designs in _cheapest_by_family(rows).items():
+        mill_lb_psf = fmean(row["mill_lb_psf"] for row in designs)
+        other_usd_psf = fmean(row["other_usd_psf"] for row in designs)
+        families[family] = {
+            "costs": [other_usd_psf + mill_lb_psf * mill_price for mill_price in mill_prices],
+            "per_ten_cents": mill_lb_psf * 0.10,
+        }
+    return {"steps": _PRICE_STEPS, "prices": mill_prices, "families": families}
 
 
-def side_by_side(rows: list[Row], pricings: list[Pricing]) -> dict[str, list[float | None]]:
-    """The same designs' mean cost under each cost model."""
-    found: dict[str, list[float | None]] = {}
-    for family, own in _representatives(rows).items():
-        costs: list[list[Any]] = [[price_fields(row, pricing)["cost_usd_psf"] for row in own] for pricing in pricings]
-        found[family] = [None if None in each else fmean(each) for each in costs]
-    return found
-
-
-def against_earlier_book(rows: list[Row]) -> dict[str, Any] | None:
-    compared = [row | row["comparison"] | {"order": order} for order, row in enumerate(rows) if row.get("comparison")]
-    if not compared:
+def _mean_cost_usd_psf(designs: list[PassingRow], pricing: Pricing) -> float | None:
+    prices = [price_fields(row, pricing) for row in designs]
+    if any(price["cost_usd_psf"] is None for price in prices):
         return None
-    changed = [row for row in compared if "changed_by" in row]
-    heavier, lighter = ([row for row in changed if row["heavier"] == side] for side in (True, False))
+    return fmean(steel_usd_psf(price) for price in prices)
+
+
+def side_by_side(rows: list[BookRow], pricings: list[Pricing]) -> dict[str, list[float | None]]:
+    """By family, its cheapest designs' mean cost in $/ft² under each cost model; None where a model lacks a rate."""
     return {
-        "compared": len(compared),
-        "unchanged": len(compared) - len(changed),
-        "heavier": heavier,
-        "lighter": lighter,
-        "heavier_by_check": Counter(row["changed_by"] for row in heavier).most_common(),
-        "lighter_by_check": Counter(row["changed_by"] for row in lighter).most_common(),
+        family: [_mean_cost_usd_psf(designs, pricing) for pricing in pricings]
+        for family, designs in _cheapest_by_family(rows).items()
     }

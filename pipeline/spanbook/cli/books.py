@@ -11,9 +11,9 @@ from spanbook.cli.tables import table
 from spanbook.cli.terminal import bullets, say, warn
 from spanbook.cli.workers import workers_and_progress
 from spanbook.jobs.requests import BuildRequest, DiffRequest, InitRequest, RebuildRequest
-from spanbook.results.untyped import Report as Result
 
 if TYPE_CHECKING:
+    from spanbook.books.manifest import Changes
     from spanbook.jobs.build import Built
 
 
@@ -75,7 +75,7 @@ def rebuild(
     _print_built(built)
 
 
-def _print_changes(result: Result) -> None:
+def _print_changes(result: "Changes") -> None:
     old, new = result["old"], result["new"]
     say(f"{old['book']} {old['month']} to {new['book']} {new['month']}: {result['bridges_compared']} bridges in both")
     if old["spanbook_version"] != new["spanbook_version"]:
@@ -84,10 +84,11 @@ def _print_changes(result: Result) -> None:
         f"Mill price: ${old['price']['usd_per_lb']:g} to ${new['price']['usd_per_lb']:g}/lb "
         f"({result['price_change_percent']:+.1f}%)"
     )
-    if cost := result["cost_change_usd_psf"]:
-        percent = result["cost_change_percent"]["mean"]
+    cost = result["cost_change_usd_psf"]
+    percent = result["cost_change_percent"]
+    if cost and percent:
         say(
-            f"Cost of first beams: {cost['mean']:+.2f} $/ft² on average ({percent:+.1f}%), "
+            f"Cost of first beams: {cost['mean']:+.2f} $/ft² on average ({percent['mean']:+.1f}%), "
             f"from {cost['least']:+.2f} to {cost['most']:+.2f}"
         )
     if causes := result["cost_change_by_cause_usd_psf"]:
@@ -105,8 +106,7 @@ def _print_changes(result: Result) -> None:
                 for each in beams
             ),
         )
-    for change in ("added", "removed"):
-        names = result[f"bridges_{change}"]
+    for change, names in (("added", result["bridges_added"]), ("removed", result["bridges_removed"])):
         rest = [f"and {len(names) - 8:,} more; --json lists them all"] * (len(names) > 8)
         bullets(f"Bridges {change}", names[:8] + rest)
     bullets("Inputs changed", result["inputs_changed"])

@@ -10,7 +10,8 @@ from spanbook.base.errors import InputError, named, suggest
 from spanbook.base.quantities import parse_length
 from spanbook.base.storage import locked, replace_file
 from spanbook.base.workers import Workers
-from spanbook.books.book import DEFAULT_BOOK, Book, Family, load_book
+from spanbook.books.book import DEFAULT_BOOK, Book, load_book
+from spanbook.books.book_file import Family
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.search.lightest import Search
 from spanbook.jobs.inputs import edition_month, load_pricing

@@ -6,7 +6,6 @@ that takes the edition's place only once it is whole.
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
@@ -15,6 +14,7 @@ from spanbook.base.places import working_folder
 from spanbook.base.storage import carry_over, locked, remove_folder, replacing_folder
 from spanbook.base.version import VERSION
 from spanbook.base.workers import Workers
+from spanbook.books.book_rows import BookRow
 from spanbook.books.cache import program_digest
 from spanbook.books.changes import changes, read_results
 from spanbook.books.edition import (
@@ -27,6 +27,7 @@ from spanbook.books.edition import (
     new_manifest,
     open_edition,
 )
+from spanbook.books.manifest import Changes, EditionFacts, Manifest
 from spanbook.jobs.build_inputs import BuildInputs, read_inputs
 from spanbook.jobs.build_pages import preload_printer, print_book, start_finder, start_workbook
 from spanbook.jobs.build_sweeps import find_least_cost, write_designs
@@ -34,8 +35,7 @@ from spanbook.jobs.editions import write_index
 from spanbook.jobs.printing import html_instead
 from spanbook.jobs.progress import StageProgress, ignore_progress
 from spanbook.jobs.requests import BuildRequest, RebuildRequest
-from spanbook.jobs.result_parts import price_report
-from spanbook.results.untyped import Row
+from spanbook.results.price_report import price_report
 
 
 @dataclass(frozen=True)
@@ -53,18 +53,18 @@ class _Draft:
     """What has been written in a draft folder, which still lacks its manifest."""
 
     formats: set[str]
-    manifest: dict[str, Any]
-    since_last_edition: dict[str, Any] | None
+    manifest: Manifest
+    since_last_edition: Changes | None
     warnings: list[str]
     reused_design: bool
 
 
-def _manifest(inputs: BuildInputs, printed_warnings: list[str]) -> dict[str, Any]:
+def _manifest(inputs: BuildInputs, printed_warnings: list[str]) -> Manifest:
     """An edition's manifest, but for its list of files and what has changed since the last edition."""
     book = inputs.book
     model = inputs.pricing.model
     request = inputs.request
-    facts = {
+    facts: EditionFacts = {
         "book": book.name,
         "title": book.file.title,
         "month": inputs.month,
@@ -84,8 +84,8 @@ def _manifest(inputs: BuildInputs, printed_warnings: list[str]) -> dict[str, Any
 
 
 def _since_last_edition(
-    inputs: BuildInputs, rows: list[Row], manifest: dict[str, Any]
-) -> tuple[dict[str, Any] | None, list[str]]:
+    inputs: BuildInputs, rows: list[BookRow], manifest: Manifest
+) -> tuple[Changes | None, list[str]]:
     """What has changed since the latest earlier edition that can be read, and a warning for each that cannot."""
     warnings: list[str] = []
     earlier_folders = [folder for folder in edition_folders(inputs.book_folder) if folder.name < inputs.month]
@@ -99,7 +99,7 @@ def _since_last_edition(
 
 
 def _write_draft(
-    inputs: BuildInputs, folder: Path, original: dict[str, Any] | None, workers: Workers, progress: StageProgress
+    inputs: BuildInputs, folder: Path, original: Manifest | None, workers: Workers, progress: StageProgress
 ) -> _Draft:
     """Designs, prices and publishes into `folder`. `original` is the manifest of an edition that is being rebuilt."""
     warnings = list(inputs.warnings)  # for the terminal
@@ -156,13 +156,13 @@ def _write_draft(
     return _Draft({"csv", *files}, manifest, since, warnings, reused_design)
 
 
-def _manifest_if_same_inputs(folder: Path, manifest: dict[str, Any]) -> dict[str, Any] | None:
+def _manifest_if_same_inputs(folder: Path, manifest: Manifest) -> Manifest | None:
     """The manifest of the edition already in `folder`, if that was made from the same inputs by the same program."""
     try:
         old_manifest = open_edition(folder).manifest
     except InputError:
         return None
-    if all(old_manifest.get(key) == manifest[key] for key in ("inputs", "options", "program_sha256")):
+    if all(old_manifest.get(key) == manifest.get(key) for key in ("inputs", "options", "program_sha256")):
         return old_manifest
     return None
 
@@ -184,7 +184,7 @@ def _finish_draft(draft: _Draft, draft_folder: Path, edition_folder: Path) -> li
     carry_over(edition_folder, draft_folder, lambda path: path.name not in (MANIFEST, *stale))
 
     present = [name for name in FILES.values() if (draft_folder / name).exists()]
-    manifest = draft.manifest | {"files": present, "since_last_edition": since}
+    manifest: Manifest = {**draft.manifest, "files": present, "since_last_edition": since}
     (draft_folder / MANIFEST).write_bytes(manifest_bytes(manifest))
     return stale
 
@@ -196,9 +196,7 @@ def _remove_abandoned_drafts(draft_folder: Path) -> None:
             remove_folder(folder)
 
 
-def _write_edition(
-    inputs: BuildInputs, original: dict[str, Any] | None, workers: Workers, progress: StageProgress
-) -> Built:
+def _write_edition(inputs: BuildInputs, original: Manifest | None, workers: Workers, progress: StageProgress) -> Built:
     """Writes an edition whole or not at all, and then the page that lists every edition."""
     folder = inputs.edition_folder
     with locked(inputs.book_folder / "editions"), replacing_folder(folder) as draft_folder:

@@ -5,20 +5,24 @@ Publishing is slow to import, so each step imports it only when it runs.
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 from spanbook.base.places import stem
 from spanbook.base.workers import Workers
 from spanbook.books import results_table as results
 from spanbook.books.book import Book
+from spanbook.books.book_rows import BookRow
 from spanbook.books.least_cost_table import LeastCost
+from spanbook.books.manifest import Changes
 from spanbook.books.notes import scoped_notes
 from spanbook.books.precast_comparisons import against_precast
 from spanbook.costing.cost_model import DEFAULT_COSTS
 from spanbook.design.model.bridge import DEFAULT_BASIS, RulesFile
 from spanbook.jobs.build_inputs import BuildInputs
 from spanbook.jobs.progress import StageProgress
-from spanbook.results.untyped import Row
+
+if TYPE_CHECKING:
+    from spanbook.publish.chapters.finder import FinderData
 
 
 def _design_flags(book: Book) -> str:
@@ -51,7 +55,7 @@ def preload_printer(inputs: BuildInputs, workers: Workers) -> None:
     workers.preload(*modules)
 
 
-def start_workbook(inputs: BuildInputs, rows: list[Row], workers: Workers) -> Callable[[], bytes]:
+def start_workbook(inputs: BuildInputs, rows: list[BookRow], workers: Workers) -> Callable[[], bytes]:
     """Gives the workbook to another process. Call what is returned for its bytes."""
     from spanbook.publish.workbooks.designs import workbook
 
@@ -59,7 +63,7 @@ def start_workbook(inputs: BuildInputs, rows: list[Row], workers: Workers) -> Ca
     return workers.start(workbook, book.file.title, results.columns(book), rows, inputs.pricing, inputs.warnings)
 
 
-def start_finder(inputs: BuildInputs, rows: list[Row], workers: Workers) -> Callable[[], dict[str, Any]]:
+def start_finder(inputs: BuildInputs, rows: list[BookRow], workers: Workers) -> Callable[[], "FinderData"]:
     """Gives the data of the web page's finder to another process. Call what is returned for that data."""
     from spanbook.publish.chapters.finder import finder_data
 
@@ -73,17 +77,17 @@ def start_finder(inputs: BuildInputs, rows: list[Row], workers: Workers) -> Call
 
 def print_book(
     inputs: BuildInputs,
-    rows: list[Row],
+    rows: list[BookRow],
     least_cost_table: LeastCost | None,
-    since_last_edition: dict[str, Any] | None,
+    since_last_edition: Changes | None,
     warnings: list[str],
-    finder: Callable[[], dict[str, Any]],
+    finder: Callable[[], "FinderData"],
     workers: Workers,
     progress: StageProgress,
 ) -> dict[str, bytes]:
     """The book's files, by format: "pdf", "html" or both. Where no PDF can be made, it is "html" alone."""
     from spanbook.publish.chapters.book_files import publish
-    from spanbook.publish.chapters.contents import Publication
+    from spanbook.publish.chapters.publication import Publication
     from spanbook.publish.pdf import printing as pdf
 
     formats = inputs.formats & {"pdf", "html"}

@@ -7,18 +7,19 @@ from typing import NamedTuple
 from spanbook.base.workers import Workers
 from spanbook.books import least_cost
 from spanbook.books import results_table as results
+from spanbook.books.book_rows import BookRow, SweptBridge
 from spanbook.books.cache import SweepCache, design_key
 from spanbook.books.least_cost_table import LeastCost
 from spanbook.books.sweep import sweep
 from spanbook.jobs.build_inputs import BuildInputs
 from spanbook.jobs.progress import StageProgress
-from spanbook.results.untyped import Row
+from spanbook.results.row_types import ShortlistRow
 
 
 class PricedBook(NamedTuple):
     """A book's designs at this edition's prices."""
 
-    rows: list[Row]  # empty if only the CSV is wanted, so that a very large book runs in bounded memory
+    rows: list[BookRow]  # empty if only the CSV is wanted, so that a very large book runs in bounded memory
     rows_with_no_shape: int
     from_cache: bool
 
@@ -30,7 +31,7 @@ class LeastCostDesigns(NamedTuple):
     from_cache: bool
 
 
-def _designs(inputs: BuildInputs, workers: Workers) -> tuple[Iterator[list[Row]], bool]:
+def _designs(inputs: BuildInputs, workers: Workers) -> tuple[Iterator[list[SweptBridge]], bool]:
     """The unpriced rows of each span arrangement in turn, and whether they come from the cache.
 
     A printed book needs a full sweep, which also rates each design and designs the compared book. The other formats
@@ -39,13 +40,13 @@ def _designs(inputs: BuildInputs, workers: Workers) -> tuple[Iterator[list[Row]]
     book = inputs.book
     path = inputs.book_folder / ".designs.cache"
     books = [book, inputs.compared_book] if inputs.compared_book else [book]
-    full_cache = SweepCache(path, design_key(books, inputs.shapes, inputs.trucks))
+    full_cache = SweepCache[SweptBridge](path, design_key(books, inputs.shapes, inputs.trucks))
     if full_cache.is_valid():
         return full_cache.read(), True
     if inputs.is_printed:
         return full_cache.fill(lambda: sweep(book, inputs.shapes, inputs.compared_book, inputs.trucks, workers)), False
 
-    plain_cache = SweepCache(path, design_key([book], inputs.shapes))
+    plain_cache = SweepCache[SweptBridge](path, design_key([book], inputs.shapes))
     if plain_cache.is_valid():
         return plain_cache.read(), True
     return plain_cache.fill(lambda: sweep(book, inputs.shapes, None, None, workers)), False
@@ -55,7 +56,7 @@ def write_designs(inputs: BuildInputs, path: Path, workers: Workers, progress: S
     """Designs and prices every bridge, writing the rows to the CSV file at `path` as they come."""
     arrangements, from_cache = _designs(inputs, workers)
     stage = "Pricing" if from_cache else "Designing"
-    kept_rows: list[Row] = []
+    kept_rows: list[BookRow] = []
     bridges_done = 0
     rows_with_no_shape = 0
     with path.open("w", encoding="utf-8", newline="") as file:
@@ -76,13 +77,13 @@ def find_least_cost(inputs: BuildInputs, workers: Workers, progress: StageProgre
     book = inputs.book
     if not book.has_least_cost or not inputs.estimator:
         return None
-    cache = SweepCache(inputs.book_folder / ".least-cost.cache", design_key([book], inputs.shapes))
+    cache = SweepCache[ShortlistRow](inputs.book_folder / ".least-cost.cache", design_key([book], inputs.shapes))
     from_cache = cache.is_valid()
     shortlists = cache.read() if from_cache else cache.fill(lambda: least_cost.sweep(book, inputs.shapes, workers))
     stage = "Picking least cost" if from_cache else "Searching for least cost"
     task_count = least_cost.task_count(book)
 
-    def shortlists_with_progress() -> Iterator[list[Row]]:
+    def shortlists_with_progress() -> Iterator[list[ShortlistRow]]:
         for done, rows in enumerate(shortlists, start=1):
             progress(stage, done, task_count)
             yield rows

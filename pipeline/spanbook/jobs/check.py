@@ -10,8 +10,8 @@ from spanbook.jobs.inputs import bridge_and_pricing
 from spanbook.jobs.printing import is_pdf, sources
 from spanbook.jobs.provenance import Provenance, provenance, vehicle_warnings
 from spanbook.jobs.requests import CheckRequest
-from spanbook.jobs.result_parts import PriceReport, price_report
 from spanbook.results.girder_report import girder_report
+from spanbook.results.price_report import PriceReport, price_report
 from spanbook.results.report_types import GirderReport
 from spanbook.results.rows import all_notes
 from spanbook.sections.shape_files import load_shapes

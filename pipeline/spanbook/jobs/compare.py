@@ -16,9 +16,9 @@ from spanbook.jobs.printing import is_pdf, sources
 from spanbook.jobs.progress import ShareProgress, ignore_progress
 from spanbook.jobs.provenance import Provenance, provenance, vehicle_warnings
 from spanbook.jobs.requests import CompareRequest
-from spanbook.jobs.result_parts import PriceReport, price_report
 from spanbook.jobs.splice_findings import splice_findings
 from spanbook.results.girder_report import bridge_report
+from spanbook.results.price_report import PriceReport, price_report
 from spanbook.results.report_types import BridgeReport
 from spanbook.sections.shape_files import load_shapes
 

@@ -17,8 +17,9 @@ from spanbook.jobs.inputs import book_file, bridge_pricing, depth_limit_in, open
 from spanbook.jobs.progress import ShareProgress, ignore_progress
 from spanbook.jobs.provenance import provenance, vehicle_warnings
 from spanbook.jobs.requests import DesignRequest
-from spanbook.jobs.result_parts import CrossingReport, SearchOutcome, crossing_report, price_report
+from spanbook.jobs.result_parts import CrossingReport, SearchOutcome, crossing_report
 from spanbook.results.girder_report import bridge_report
+from spanbook.results.price_report import price_report
 from spanbook.results.report_types import BridgeReport
 from spanbook.results.row_types import BridgeFields, DesignFields, PricedDesign
 from spanbook.results.rows import bridge_fields, by_cost, design_fields, design_notes, price_fields

@@ -7,11 +7,12 @@ from spanbook.base.errors import InputError
 from spanbook.base.storage import locked, replace_file
 from spanbook.books.changes import changes, read_results
 from spanbook.books.edition import FILES, edition_folders, open_edition
+from spanbook.books.manifest import Changes
 from spanbook.jobs.requests import DiffRequest
 from spanbook.publish.templating import Templates
 
 
-def diff(request: DiffRequest) -> dict[str, Any]:
+def diff(request: DiffRequest) -> Changes:
     before = open_edition(request.old_edition)
     after = open_edition(request.new_edition)
     return changes(before.manifest, read_results(before), after.manifest, read_results(after))

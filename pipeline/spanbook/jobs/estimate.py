@@ -24,9 +24,10 @@ from spanbook.jobs.inputs import bridge_and_pricing, depth_limit_in
 from spanbook.jobs.printing import sources
 from spanbook.jobs.provenance import Provenance, provenance, vehicle_warnings
 from spanbook.jobs.requests import EstimateRequest
-from spanbook.jobs.result_parts import PriceReport, blocked_text, price_report
+from spanbook.jobs.result_parts import blocked_text
 from spanbook.results import verdicts
 from spanbook.results.girder_report import bridge_report
+from spanbook.results.price_report import PriceReport, price_report
 from spanbook.results.report_types import BridgeReport
 from spanbook.results.row_types import PricedBridge
 from spanbook.results.rows import bridge_fields, by_cost, design_fields, marked_notes, price_fields

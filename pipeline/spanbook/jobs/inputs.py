@@ -24,7 +24,7 @@ from spanbook.jobs.requests import BridgeRequest, BridgeSource, Length, PricingR
 from spanbook.sections.shape_files import load_shapes
 
 if TYPE_CHECKING:
-    from spanbook.books.book import BookFile
+    from spanbook.books.book_file import BookFile
 
 # The 2008 method exists to reproduce the report, so it is priced as the report was unless told otherwise.
 _COSTS_AND_MONTH_OF_BASIS = {"cdot-2008": ("colorado-2008", "2008-04")}

@@ -19,8 +19,9 @@ from spanbook.jobs.inputs import OpenBridge, book_file, bridge_pricing, depth_li
 from spanbook.jobs.progress import ShareProgress, ignore_progress
 from spanbook.jobs.provenance import provenance, vehicle_warnings
 from spanbook.jobs.requests import OptimizeRequest
-from spanbook.jobs.result_parts import CrossingReport, SearchOutcome, crossing_report, price_report
+from spanbook.jobs.result_parts import CrossingReport, SearchOutcome, crossing_report
 from spanbook.jobs.saved_bridge import as_toml, bridge_file_keys
+from spanbook.results.price_report import price_report
 from spanbook.results.row_types import DeckUnitPrices, LeastCostRow, SavingRow, ShortlistRow
 from spanbook.results.rows import design_notes, steel_usd_psf
 from spanbook.results.savings import Choice

@@ -3,7 +3,7 @@
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.notices import ask_at_the_end
-from spanbook.books.book import Owner
+from spanbook.books.book_file import Owner
 from spanbook.design.model.bridge import Rules
 from spanbook.design.rating.trucks import Truck, load_trucks
 from spanbook.jobs.provenance import vehicle_warnings

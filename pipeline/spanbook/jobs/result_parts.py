@@ -2,21 +2,11 @@
 
 from typing import TypedDict
 
-from spanbook.costing.estimate import Pricing
 from spanbook.design.model.bridge import Bridge
 from spanbook.design.search.blocker_types import Blocker
 from spanbook.jobs.provenance import Provenance
 from spanbook.results.girder_report import bridge_report
-
-
-class PriceReport(TypedDict):
-    """The mill price behind a result's costs."""
-
-    month: str  # of the price, which may be earlier than the month priced for
-    usd_per_lb: float
-    source: str
-    estimate: bool  # from a price index, rather than a quote
-    bids: str | None  # where bids set the erected price, what it rests on, in words
+from spanbook.results.price_report import PriceReport
 
 
 class CrossingReport(TypedDict):
@@ -45,18 +35,6 @@ class SearchOutcome(Provenance):
     price: PriceReport
     warnings: list[str]
     not_checked: list[str]
-
-
-def price_report(pricing: Pricing) -> PriceReport:
-    """The mill price of a pricing, and where it comes from."""
-    price = pricing.price
-    return {
-        "month": price.month,
-        "usd_per_lb": price.usd_per_lb,
-        "source": price.source,
-        "estimate": price.estimate,
-        "bids": pricing.fitted.basis if pricing.fitted else None,
-    }
 
 
 def crossing_report(bridge: Bridge) -> CrossingReport:

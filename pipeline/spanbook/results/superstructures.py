@@ -127,6 +127,19 @@ def girders_item(alternative: Totals) -> PayItem:
     return alternative["items"][0]
 
 
+def known(figure: float | None) -> float:
+    """A figure that an estimate is sure to have, such as the totals of one that says which material is cheaper."""
+    assert figure is not None
+    return figure
+
+
+def benchmark_of(result: Superstructure) -> Precast:
+    """The precast benchmark of an estimate that is sure to have one."""
+    precast = result["precast"]
+    assert precast["shape"] is not None
+    return precast
+
+
 def _steel_girders(
     row: PricedBridge, stretches: list[_Stretch], rules: Rules, pricing: Pricing, estimator: Estimator
 ) -> Girders:
@@ -245,12 +258,11 @@ def _break_even(steel: SteelAlternative, precast: Totals, pricing: Pricing) -> B
     if steel["total_usd"] is None or precast["total_usd"] is None or not same_gaps:
         return {"cheaper": None, "break_even_usd_per_lb": None, "break_even_mill_usd_per_lb": None}
     steel_item = girders_item(steel)
-    assert steel_item["usd"] is not None and steel["mill_lb"] is not None  # since the steel has a total
     steel_saves_usd = precast["total_usd"] - steel["total_usd"]
-    mill_usd_per_lb = pricing.price.usd_per_lb + steel_saves_usd / steel["mill_lb"]
+    mill_usd_per_lb = pricing.price.usd_per_lb + steel_saves_usd / known(steel["mill_lb"])
     return {
         "cheaper": "precast" if steel_saves_usd < 0 else "steel",
-        "break_even_usd_per_lb": round((steel_item["usd"] + steel_saves_usd) / steel_item["quantity"], 4),
+        "break_even_usd_per_lb": round((known(steel_item["usd"]) + steel_saves_usd) / steel_item["quantity"], 4),
         "break_even_mill_usd_per_lb": round(mill_usd_per_lb, 4) if mill_usd_per_lb > 0 else None,
     }
 

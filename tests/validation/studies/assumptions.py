@@ -48,7 +48,8 @@ def lightest_beams(keys, book="colorado", folder=ROOT):
     own = load_book(catalog, book)
     file = own.file.model_copy(update={"shapes_per_bridge": 1, "assumptions": keys})
     own = replace(own, file=file, rules=load_rules(catalog, file, own.path))
-    rows = [row for task in tasks(own, load_shapes(catalog), None) for row in design_task(task)]
+    bridges = [bridge for task in tasks(own, load_shapes(catalog), None) for bridge in design_task(task)]
+    rows = [row for bridge in bridges for row in bridge["beams"] or [bridge["blocked"]]]
     return pd.DataFrame(rows)[["weight_plf", "steel_lb"]].astype(float)
 
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from spanbook.cli.terminal import bullets, number, say
 from spanbook.design.bases.lrfd_scope import NEVER_CHECKED, NEVER_CHECKED_IN_BRIEF, SPAN_TO_DEPTH
-from spanbook.jobs.result_parts import CrossingReport, PriceReport, SearchOutcome, blocked_text
+from spanbook.jobs.result_parts import CrossingReport, SearchOutcome, blocked_text
+from spanbook.results.price_report import PriceReport
 from spanbook.results.report_types import BridgeReport
 from spanbook.results.row_types import DesignFields, PriceFields
 

@@ -1,98 +1,146 @@
-"""The book as a PDF and as a web page, from one outline and one set of macros."""
+"""The book as a PDF and as a web page, from one set of contents and one set of macros."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
 from spanbook.base.months import month_name
 from spanbook.base.workers import Workers
-from spanbook.publish.chapters.contents import Publication, outline
-from spanbook.publish.chapters.least_cost import finder_choices
-from spanbook.publish.chapters.outline import Chapter, Part
+from spanbook.publish.chapters.contents import Contents, book_contents
+from spanbook.publish.chapters.finder import FinderData, finder_choices
+from spanbook.publish.chapters.outline import BOOK_TEMPLATE, PageRun
+from spanbook.publish.chapters.publication import BookFacts, Publication
 from spanbook.publish.charts.chart import Chart
 from spanbook.publish.charts.drawing import chart_svg
 from spanbook.publish.pdf import printing as pdf
 
-_MACROS = "book.html.j2"
-_SHORT_CHART_IN = 2.95
+_TALLEST_CHART_OF_A_SHORT_BOOK_IN = 2.95
 _USUAL_FRONT_PAGES = 3
+_USUAL_FRONT_PAGES_OF_A_SHORT_BOOK = 2
+_SELECTION_PAGE = 2  # after the cover
 _MOST_FRONT_LAYOUTS = 4
+
+_Progress = Callable[[str, int, int], None]  # is told a stage's name, how much of it is done, and out of how much
+
+
+class _PrintedRun(NamedTuple):
+    """A run of pages as HTML and, if that was asked for, laid out on paper."""
+
+    html: Markup
+    pages: pdf.LaidOutPages | None
 
 
 @dataclass(frozen=True)
-class _Press:
-    """What every part is printed with. It travels to the helpers."""
+class _Printer:
+    """The templates and facts that every page is printed with. A copy goes to each worker process."""
 
     sources: pdf.Sources
-    facts: dict[str, Any]
+    facts: BookFacts
 
     def render(self, template: str, macro: str | None = None, **values: Any) -> Markup:
+        """The HTML of a whole template, or of one of its macros."""
         return self.sources.templates.render(template, macro, book=self.facts, **values)
 
-    def pages(self, body: Markup, folios: int = 0) -> pdf.LaidOutPages:
-        return pdf.lay_out(self.render("print.html.j2", body=body, folios=folios), self.sources)
+    def lay_out(self, body: Markup) -> pdf.LaidOutPages:
+        """Some HTML on paper, without page numbers."""
+        return pdf.lay_out(self.render("print.html.j2", body=body, folios=0), self.sources)
+
+    def folios(self, page_count: int) -> pdf.LaidOutPages:
+        """Pages that hold only their numbers, to be laid over the book's."""
+        return pdf.lay_out(self.render("print.html.j2", body=Markup(), folios=page_count), self.sources)
 
     def _sized(self, chart: Chart) -> Chart:
+        if not self.facts["is_short"]:
+            return chart
         width_in, height_in = chart.size_in
-        return replace(chart, size_in=(width_in, min(height_in, _SHORT_CHART_IN))) if self.facts["is_short"] else chart
+        return replace(chart, size_in=(width_in, min(height_in, _TALLEST_CHART_OF_A_SHORT_BOOK_IN)))
 
-    def part(self, on_paper: bool, part: Part) -> tuple[Markup, pdf.LaidOutPages | None]:
-        figures = [figure for page in part.values.get("pages", ()) for figure in page["figures"]]
-        drawn = {figure.number: chart_svg(self._sized(figure.chart), figure.caption) for figure in figures}
-        body = self.render(part.template, part.macro, **part.values, **({"drawn": drawn} if drawn else {}))
-        return body, self.pages(body) if on_paper else None
+    def print_run(self, run: PageRun, on_paper: bool) -> _PrintedRun:
+        """A run of pages, with its figures drawn."""
+        values = dict(run.values)
+        if run.figures:
+            values["drawn"] = {
+                figure.number: chart_svg(self._sized(figure.chart), figure.caption) for figure in run.figures
+            }
+        html = self.render(run.template, run.macro, **values)
+        return _PrintedRun(html, self.lay_out(html) if on_paper else None)
 
-    def front(self, chapters: list[Chapter], opening: dict[str, Any], pages: dict[str, int] | None) -> Markup:
-        """The cover, the selection table and, on paper, the contents."""
-        table = self.render(_MACROS, "selection", pages=pages, **opening)
-        front = self.render(_MACROS, "front", chapters=chapters, pages=pages, opening=table)
+    def front(self, contents: Contents, page_numbers: dict[str, int] | None) -> Markup:
+        """The cover, the selection table and, on paper, the contents. `page_numbers` are by anchor, for paper only."""
+        table = self.render(BOOK_TEMPLATE, "selection", pages=page_numbers, **contents.opening)
+        front = self.render(BOOK_TEMPLATE, "front", chapters=contents.chapters, pages=page_numbers, opening=table)
         return front if table in front else front + table  # a user's template may have no place for it
 
 
-def _bound(
-    press: _Press, chapters: list[Chapter], opening: dict[str, Any], parts: list[pdf.LaidOutPages], workers: Workers
-) -> bytes:
-    """The front needs the body's page numbers, and those need the length of the front."""
-    body_pages, front_pages = sum(part.pages for part in parts), _USUAL_FRONT_PAGES - press.facts["is_short"]
-    usual_folios = workers.start(press.pages, Markup(), front_pages + body_pages)
-    pages = pdf.page_numbers(parts, front_pages + 1) | {chapters[0].anchor: 2}
+def _print_runs(
+    printer: _Printer, runs: list[PageRun], on_paper: bool, workers: Workers, progress: _Progress
+) -> list[_PrintedRun]:
+    """The runs in their own order. The longest are started first, so that the workers finish together."""
+    longest_first = sorted(range(len(runs)), key=lambda index: -runs[index].effort)
+    results = workers.map(partial(printer.print_run, on_paper=on_paper), (runs[index] for index in longest_first))
+    printed: dict[int, _PrintedRun] = {}
+    for index, result in zip(longest_first, results, strict=True):
+        printed[index] = result
+        progress("Printing", len(printed), len(runs) + 1)  # the last step is to bind them
+    return [printed[index] for index in range(len(runs))]
+
+
+def _bound_pdf(printer: _Printer, contents: Contents, body: list[pdf.LaidOutPages], workers: Workers) -> bytes:
+    """The whole book as one PDF.
+
+    The front prints the body's page numbers, and those depend on the front's length. So a length is assumed, and the
+    front is laid out again until the numbers that it prints are true.
+    """
+    body_pages = sum(run.pages for run in body)
+    assumed_front_pages = _USUAL_FRONT_PAGES_OF_A_SHORT_BOOK if printer.facts["is_short"] else _USUAL_FRONT_PAGES
+    assumed_folios = workers.start(printer.folios, assumed_front_pages + body_pages)
+    page_numbers = pdf.page_numbers(body, assumed_front_pages + 1) | {contents.chapters[0].anchor: _SELECTION_PAGE}
     for _ in range(_MOST_FRONT_LAYOUTS):
-        front = press.pages(press.front(chapters, opening, pages))
-        assumed, pages = pages, pdf.page_numbers([front, *parts], 1)
-        if assumed.items() <= pages.items():
+        printed_numbers = page_numbers
+        front = printer.lay_out(printer.front(contents, printed_numbers))
+        page_numbers = pdf.page_numbers([front, *body], 1)
+        if all(page_numbers.get(anchor) == page for anchor, page in printed_numbers.items()):
             break
-    if (folios := usual_folios()).pages != front.pages + body_pages:
-        folios = press.pages(Markup(), front.pages + body_pages)
-    return pdf.bind([front, *parts], f"{press.facts['title']}, {month_name(press.facts['month'])}", folios)
+    folios = assumed_folios()
+    if folios.pages != front.pages + body_pages:
+        folios = printer.folios(front.pages + body_pages)
+    title = f"{printer.facts['title']}, {month_name(printer.facts['month'])}"
+    return pdf.bind([front, *body], title, folios)
 
 
 def publish(
     publication: Publication,
-    finder: Callable[[], dict[str, Any]],
+    finder: Callable[[], FinderData],
     sources: pdf.Sources,
     formats: set[str],
     workers: Workers,
-    progress: Callable[[str, int, int], None],
+    progress: _Progress,
 ) -> dict[str, bytes]:
-    """The book in whichever of "pdf" and "html" `formats` holds."""
-    press, (chapters, parts, opening) = _Press(sources, publication.facts), outline(publication)
-    order = sorted(range(len(parts)), key=lambda index: -parts[index].weight)
-    apart = "pdf" in formats and not press.facts["is_short"]
-    results = workers.map(partial(press.part, apart), (parts[index] for index in order))
-    done: dict[int, tuple[Markup, pdf.LaidOutPages | None]] = {}
-    for index, result in zip(order, results, strict=True):
-        done[index] = result
-        progress("Printing", len(done), len(parts) + 1)
-    bodies, laid_out = zip(*(done[index] for index in range(len(parts))), strict=True)
-    files, body = {}, Markup("\n").join(bodies)
+    """The book's files by format, for whichever of "pdf" and "html" `formats` holds.
+
+    `finder` is called only for the web page, and as late as possible, since another process may be making its data.
+    """
+    printer = _Printer(sources, publication.facts)
+    contents = book_contents(publication)
+    # A short book's chapters run on from one to the next, so it is laid out whole.
+    lay_out_by_runs = "pdf" in formats and not printer.facts["is_short"]
+    printed = _print_runs(printer, contents.runs, lay_out_by_runs, workers, progress)
+    body = Markup("\n").join(run.html for run in printed)
+
+    files = {}
     if "pdf" in formats:
-        files["pdf"] = _bound(press, chapters, opening, list(laid_out) if apart else [press.pages(body)], workers)
+        if lay_out_by_runs:
+            body_pages = [run.pages for run in printed if run.pages is not None]
+        else:
+            body_pages = [printer.lay_out(body)]
+        files["pdf"] = _bound_pdf(printer, contents, body_pages, workers)
     if "html" in formats:
-        content = {"front": press.front(chapters, opening, None), "body": body}
-        data = finder() | {"leastCost": finder_choices(publication.least_cost)}
-        files["html"] = press.render("web.html.j2", chapters=chapters, finder=data, **content).encode()
-    progress("Printing", len(parts) + 1, len(parts) + 1)
+        front = printer.front(contents, None)
+        finder_data = {**finder(), "leastCost": finder_choices(publication.least_cost)}
+        page = printer.render("web.html.j2", chapters=contents.chapters, finder=finder_data, front=front, body=body)
+        files["html"] = page.encode()
+    progress("Printing", len(printed) + 1, len(printed) + 1)
     return files

@@ -1,72 +1,146 @@
-"""The results table in the compact form that the web page's finder reads."""
+"""The results table and the least-cost designs, in the compact form that the web page's finder reads.
 
-from collections.abc import Hashable, Iterable, Iterator
+Each is a list of column names, and rows that are lists of cells in that order.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import Any
+from typing import TypedDict, cast
 
 from spanbook.books.book import Book
-from spanbook.books.results_table import SHALLOW_KEYS
+from spanbook.books.book_rows import BlockedRow, BookRow, PricedBeam, shallow_beams
+from spanbook.books.least_cost_table import LeastCost
 from spanbook.costing.estimate import Pricing
 from spanbook.costing.pay_items.superstructure import Estimator
 from spanbook.publish.chapters.studies import kind_name
+from spanbook.results.row_types import LeastCostRow
+from spanbook.results.savings import bays_text, shapes_text
+from spanbook.results.superstructure_types import BriefEstimate
 from spanbook.results.superstructures import estimate_in_brief
-from spanbook.results.untyped import Row
 
-_COLUMNS = (
+_ROW_COLUMNS = (
     "spans_ft width_ft girders spacing_ft overhang_ft slab_in girder shape depth_in flange_width_in "
     "flange_thickness_in weight_plf steel_psf mill_lb_psf other_usd_psf governing_label ratio outside_quote "
     "assumed_rate over_shipping_limit uplift cost_usd_psf cost_low_usd_psf cost_high_usd_psf detail_fails"
 )
-_WHEN_CHOSEN = ("items", "details", "notes", "precast", "rating")
+_PARTICULARS_COLUMNS = ("items", "details", "notes", "precast", "rating")  # shown once a design is chosen
+_LEAST_COST_COLUMNS = (
+    "girders spacing_ft overhang_ft slab_in depth_in steel_psf mill_lb_psf other_usd_psf deck_usd_psf governing_label "
+    "ratio usual outside_quote assumed_rate uplift detail_fails"
+)
+
+Cells = list[object]
+_SharedLine = str | tuple[object, ...]  # a note; or a pay item, or a detail's name and words
 
 
-def _why(row: Row) -> str:
-    return "" if row["shape"] else f": {row['blocked']['label']} blocks it. {row['blocked'].get('advice', '')}".strip()
+class FinderData(TypedDict):
+    """A book's designs, under the names that the finder's script reads."""
+
+    columns: list[str]
+    rows: list[Cells]
+    lines: list[_SharedLine]  # a row's items, details and notes are places in this list
+    price: float  # the mill price, $/lb
+    study: bool
+    barrierWidthFt: float
+    shippingLimitFt: float
+    command: str  # the flags that make `spanbook design` use this book's rules
 
 
-class _Pool(dict[Hashable, int]):
-    """Lines that many rows share are stored once, and a row holds their places."""
+class FinderChoices(TypedDict):
+    """A book's least-cost designs, among which the finder picks again at another mill price."""
 
-    def places(self, lines: Iterable[Any]) -> list[int]:
-        return [self.setdefault(line if isinstance(line, str) else tuple(line), len(self)) for line in lines]
-
-
-def _chosen(row: Row, book: Book, pricing: Pricing, estimator: Estimator | None, pool: _Pool) -> list[Any]:
-    """The cells of `_WHEN_CHOSEN`."""
-    priced = row["shape"] and row["cost_usd_psf"] is not None
-    estimate = estimate_in_brief(row, book.rules, pricing, estimator)._asdict() if estimator and priced else {}
-    lines = estimate.get("items", ()), row.get("detail_lines", ()), row.get("own_notes", ())
-    return [*map(pool.places, lines), estimate.get("precast"), row.get("rating")]
+    columns: list[str]
+    choices: list[tuple[str, float, list[Cells]]]  # spans, width in feet, and designs
 
 
-def _with_shallowest(rows: list[Row]) -> Iterator[Row]:
-    """A bridge's shallowest beams follow its other rows, where they are not among them."""
-    for _, same in groupby(rows, key=lambda row: (row["spans_ft"], row["width_ft"], row["girders"])):
-        yield from (listed := list(same))
-        shallow = {own["shape"]: own for key in reversed(SHALLOW_KEYS) if (own := listed[0].get(key))}
-        yield from (listed[0] | own for shape, own in shallow.items() if shape not in {row["shape"] for row in listed})
+class _SharedLines:
+    """The lines that many rows have alike. Each is stored once, and a row holds its place in the list."""
+
+    def __init__(self) -> None:
+        self._places: dict[_SharedLine, int] = {}
+
+    def places_of(self, lines: Iterable[Sequence[object]]) -> list[int]:
+        places = []
+        for line in lines:
+            hashable = line if isinstance(line, str) else tuple(line)
+            places.append(self._places.setdefault(hashable, len(self._places)))
+        return places
+
+    def as_list(self) -> list[_SharedLine]:
+        return list(self._places)
+
+
+def _with_shallow_beams(rows: list[BookRow]) -> Iterator[BookRow | PricedBeam]:
+    """Each bridge's rows, followed by its shallowest beams where they are not among them."""
+    for _, same_bridge in groupby(rows, key=lambda row: (row["spans_ft"], row["width_ft"], row["girders"])):
+        bridge_rows = list(same_bridge)
+        yield from bridge_rows
+        shown = {row["shape"] for row in bridge_rows}
+        for beam in reversed(shallow_beams(bridge_rows[0]).values()):  # the shallowest comes last
+            if beam["shape"] not in shown:
+                shown.add(beam["shape"])
+                yield beam
+
+
+def _why_blocked(row: BlockedRow) -> str:
+    """The words that follow "no passing shape"."""
+    blocked = row["blocked"]
+    return f": {blocked['label']} blocks it. {blocked.get('advice', '')}".strip()
+
+
+def _particulars_cells(beam: PricedBeam, estimate: BriefEstimate, shared: _SharedLines) -> Cells:
+    return [
+        shared.places_of(estimate.items),
+        shared.places_of(beam["detail_lines"]),
+        shared.places_of(beam["own_notes"]),
+        estimate.precast,
+        beam["rating"],
+    ]
 
 
 def finder_data(
-    book: Book, rows: list[Row], pricing: Pricing, command: str, estimator: Estimator | None
-) -> dict[str, Any]:
-    names, owner, pool = _COLUMNS.split(), book.rules.assumptions, _Pool()
-    cells = [
-        [
-            *(row.get(name) for name in names),
-            kind_name(row) if book.file.types else "",
-            _why(row),
-            *_chosen(row, book, pricing, estimator, pool),
-        ]
-        for row in _with_shallowest(rows)
-    ]
+    book: Book, rows: list[BookRow], pricing: Pricing, command: str, estimator: Estimator | None
+) -> FinderData:
+    """Every design of a book, for the finder. With an `estimator`, each priced one has its pay items too."""
+    names = _ROW_COLUMNS.split()
+    shared = _SharedLines()
+    finder_rows = []
+    for row in _with_shallow_beams(rows):
+        cells: Cells = [row.get(name) for name in names]
+        cells.append(kind_name(row) if book.file.types else "")
+        if row["shape"]:
+            beam = cast(PricedBeam, row)
+            estimate = BriefEstimate(items=[], precast=None)
+            if estimator and beam["cost_usd_psf"] is not None:
+                estimate = estimate_in_brief(beam, book.rules, pricing, estimator)
+            cells += ["", *_particulars_cells(beam, estimate, shared)]
+        else:
+            cells += [_why_blocked(cast(BlockedRow, row)), [], [], [], None, None]  # it has no particulars
+        finder_rows.append(cells)
+    assumptions = book.rules.assumptions
     return {
-        "columns": [*names, "kind", "blocked", *_WHEN_CHOSEN],
-        "rows": cells,
-        "lines": list(pool),
+        "columns": [*names, "kind", "blocked", *_PARTICULARS_COLUMNS],
+        "rows": finder_rows,
+        "lines": shared.as_list(),
         "price": pricing.price.usd_per_lb,
         "study": bool(book.file.types),
-        "barrierWidthFt": owner.loads.barrier_width_ft,
-        "shippingLimitFt": owner.framing.shipping_limit_ft,
+        "barrierWidthFt": assumptions.loads.barrier_width_ft,
+        "shippingLimitFt": assumptions.framing.shipping_limit_ft,
         "command": command,
     }
+
+
+def _least_cost_cells(row: LeastCostRow) -> Cells:
+    cells: Cells = [row.get(name) for name in _LEAST_COST_COLUMNS.split()]
+    return [*cells, shapes_text(row["exterior_shapes"]), shapes_text(row["interior_shapes"]), bays_text(row)]
+
+
+def finder_choices(least_cost: LeastCost | None) -> FinderChoices:
+    """By spans and width, the designs that some mill price could make the best, or the usual one."""
+    choices = []
+    if least_cost:
+        for choice in least_cost.choices:
+            rows = choice.at_any_mill_price()
+            if rows:
+                choices.append((rows[0]["spans_ft"], rows[0]["width_ft"], [_least_cost_cells(row) for row in rows]))
+    return {"columns": [*_LEAST_COST_COLUMNS.split(), "exterior", "interior", "bays"], "choices": choices}

@@ -1,96 +1,160 @@
-"""The chapters of a type study: each kind of girder against span and span-to-depth ratio."""
+"""The chapters of a type study: each kind of girder against span and against span-to-depth ratio."""
 
 import math
-from collections.abc import Iterator
-from typing import Any
+from typing import Literal, NamedTuple, cast
 
+from spanbook.books.book_rows import BookRow, SearchFields, passing_rows
 from spanbook.design.search.lightest import KINDS
-from spanbook.publish.chapters.outline import CAPTION_LINES, MOST_ROWS_IN_A_TABLE, Chapter, Part, even_batches, grouped
+from spanbook.publish.batches import even_batches, grouped
+from spanbook.publish.chapters.outline import (
+    CAPTION_LINES,
+    MOST_ROWS_IN_A_TABLE,
+    Chapter,
+    DesignPages,
+    FigurePage,
+    Listing,
+    Section,
+    Table,
+)
 from spanbook.publish.charts.chart import FULL_PAGE_PAIR_IN, Chart, Series
-from spanbook.results.untyped import Row
 
-_QUANTITIES = {
-    "weight_tons": ("Weight", "One girder, tons"),
-    "deflection_in": ("Live-load deflection", "Deflection, in"),
-}
 _LINES_ON_A_PAGE = 63
+_SPANS_CHARTED_BY_DEPTH = (0.4, 0.7, 1.0)  # as shares of the way along the list of span arrangements
+_SMALL_CHART_IN = (3.45, 2.45)
+_SMALL_CHART_WITH_LEGEND_IN = (3.45, 2.95)
 
 
-def kind_name(row: Row) -> str:
-    return KINDS[row["kind"]] + (", stiffened" if row["stiffened"] else "")
+class _Quantity(NamedTuple):
+    """Something that is charted for each kind of girder."""
+
+    key: Literal["weight_tons", "deflection_in"]
+    title: str
+    axis_title: str
 
 
-def study_title(row: Row) -> str:
-    girder = "" if row["girder"] == "both" else f", {row['girder']} girder"
-    return f"{row['roadway_ft']:g} ft roadway, {row['girders']} girders{girder}"
+_WEIGHT = _Quantity("weight_tons", "Weight", "One girder, tons")
+_DEFLECTION = _Quantity("deflection_in", "Live-load deflection", "Deflection, in")
 
 
-def _against_span(rows: list[Row], quantity: str, limit: float) -> Chart:
+class StudyTable(Table):
+    """The girders of one span arrangement."""
+
+    section: Section | None
+    rows: list[BookRow]  # each also has `kind_name`, and `targets`: the span-to-depth ratios that arrive at it
+
+
+def kind_name(row: SearchFields) -> str:
+    """A row's kind of girder in words, such as "Plate girder, stiffened"."""
+    name = KINDS[row["kind"]]
+    return f"{name}, stiffened" if row["stiffened"] else name
+
+
+def _kind(row: SearchFields) -> tuple[str, bool]:
+    return row["kind"], row["stiffened"]
+
+
+def studies_in(family_rows: list[BookRow]) -> list[list[BookRow]]:
+    """A family's rows by study: one roadway, girder count and girder line. Each study is a chapter."""
+    return list(grouped(family_rows, lambda row: (row["roadway_ft"], row["girders"], row["girder"])).values())
+
+
+def study_title(row: SearchFields) -> str:
+    """The title of the study that a row belongs to."""
+    title = f"{row['roadway_ft']:g} ft roadway, {row['girders']} girders"
+    return title if row["girder"] == "both" else f"{title}, {row['girder']} girder"
+
+
+def _of_the_lightest(same_kind: list[BookRow], span_ft: float, quantity: _Quantity) -> float:
+    """A quantity for the lightest girder of this span, at any depth; NaN, a gap in the line, where there is none."""
+    same_span = [row for row in passing_rows(same_kind) if row["longest_span_ft"] == span_ft]
+    if not same_span:
+        return math.nan
+    value = min(same_span, key=lambda row: row["weight_tons"])[quantity.key]
+    return math.nan if value is None else value
+
+
+def _against_span(rows: list[BookRow], quantity: _Quantity, deflection_span_over: float) -> Chart:
     spans_ft = sorted({row["longest_span_ft"] for row in rows})
     series = []
-    for name, own in grouped(rows, kind_name).items():
-        by_span = grouped((row for row in own if row["shape"]), lambda row: row["longest_span_ft"])
-        picks = [
-            min(by_span[span], key=lambda row: row["weight_tons"])[quantity] if span in by_span else None
-            for span in spans_ft
-        ]
-        series.append(Series(name, spans_ft, [math.nan if pick is None else pick for pick in picks]))
-    if quantity == "deflection_in" and limit:
-        series.append(Series(f"L/{limit:g}", spans_ft, [12 * span / limit for span in spans_ft], reference=True))
-    return Chart(series, "Span, ft", _QUANTITIES[quantity][1], FULL_PAGE_PAIR_IN, from_zero=True)
+    for same_kind in grouped(rows, _kind).values():
+        values = [_of_the_lightest(same_kind, span_ft, quantity) for span_ft in spans_ft]
+        series.append(Series(kind_name(same_kind[0]), spans_ft, values))
+    if quantity is _DEFLECTION and deflection_span_over:
+        limits_in = [12 * span_ft / deflection_span_over for span_ft in spans_ft]
+        series.append(Series(f"L/{deflection_span_over:g}", spans_ft, limits_in, reference=True))
+    return Chart(series, "Span, ft", quantity.axis_title, FULL_PAGE_PAIR_IN, from_zero=True)
 
 
-def _against_depth(rows: list[Row], quantity: str, keyed: bool) -> Chart:
+def _against_depth(same_spans: list[BookRow], quantity: _Quantity, with_legend: bool) -> Chart:
     series = []
-    for name, own in grouped(rows, kind_name).items():
-        points = sorted(
-            {(row["span_to_depth"], row[quantity]) for row in own if row["shape"] and row[quantity] is not None}
-        )
-        series.append(Series(name if keyed else "", [x for x, _ in points], [y for _, y in points]))
-    return Chart(series, "Span over total depth", _QUANTITIES[quantity][1], (3.45, 2.95 if keyed else 2.45))
+    for same_kind in grouped(same_spans, _kind).values():
+        points = set()
+        for row in passing_rows(same_kind):
+            value = row[quantity.key]
+            if value is not None:
+                points.add((row["span_to_depth"], value))
+        ratios = [ratio for ratio, _ in sorted(points)]
+        values = [value for _, value in sorted(points)]
+        series.append(Series(kind_name(same_kind[0]) if with_legend else "", ratios, values))
+    size_in = _SMALL_CHART_WITH_LEGEND_IN if with_legend else _SMALL_CHART_IN
+    return Chart(series, "Span over total depth", quantity.axis_title, size_in)
 
 
-def _chart_pages(chapter: Chapter, rows: list[Row], limit: float) -> list[dict[str, Any]]:
-    against_span = [
-        chapter.figure(f"{title} of the lightest girder of each kind", _against_span(rows, quantity, limit))
-        for quantity, (title, _) in _QUANTITIES.items()
-    ]
-    pages = [{"section": chapter.section("Weight and deflection against span"), "figures": against_span}]
-    by_spans = list(grouped(rows, lambda row: row["spans_ft"]).items())
-    chosen = sorted({round((len(by_spans) - 1) * share) for share in (0.4, 0.7, 1.0)})
-    against_depth = [
-        chapter.figure(
-            f"{title}, {by_spans[index][0]} ft", _against_depth(by_spans[index][1], quantity, index == chosen[0])
-        )
-        for index in chosen
-        for quantity, (title, _) in _QUANTITIES.items()
-    ]
+def _chart_pages(chapter: Chapter, rows: list[BookRow], deflection_span_over: float) -> list[FigurePage]:
+    """A page against span, and a page against span-to-depth ratio for up to three span arrangements."""
+    against_span = []
+    for quantity in (_WEIGHT, _DEFLECTION):
+        chart = _against_span(rows, quantity, deflection_span_over)
+        against_span.append(chapter.figure(f"{quantity.title} of the lightest girder of each kind", chart))
+
+    arrangements = list(grouped(rows, lambda row: row["spans_ft"]).items())
+    charted = sorted({round((len(arrangements) - 1) * share) for share in _SPANS_CHARTED_BY_DEPTH})
+    against_depth = []
+    for index in charted:
+        spans, same_spans = arrangements[index]
+        for quantity in (_WEIGHT, _DEFLECTION):
+            chart = _against_depth(same_spans, quantity, with_legend=index == charted[0])
+            against_depth.append(chapter.figure(f"{quantity.title}, {spans} ft", chart))
     return [
-        *pages,
+        {"section": chapter.section("Weight and deflection against span"), "figures": against_span},
         {"section": chapter.section("Weight and deflection against span-to-depth"), "figures": against_depth},
     ]
 
 
-def _tables(chapter: Chapter, rows: list[Row]) -> Iterator[dict[str, Any]]:
-    section: dict[str, str] | None = chapter.section("Tables")
-    for own in grouped(rows, lambda row: row["spans_ft"]).values():
-        lines: list[Row] = []
-        # Targets that arrive at the same girder share a line.
-        for same in grouped(own, lambda row: (kind_name(row), row["shape"])).values():
-            targets = ", ".join(
-                f"{row['target_span_to_depth']:g}" if row["target_span_to_depth"] else "any" for row in same
-            )
-            lines.append(same[0] | {"kind_name": kind_name(same[0]), "targets": targets})
-        for some in even_batches(lines, MOST_ROWS_IN_A_TABLE // (1 + any(row["stiffened"] for row in own))):
-            yield {
+def _distinct_girders(same_spans: list[BookRow]) -> list[BookRow]:
+    """The rows of a table: span-to-depth targets that arrive at the same girder share one."""
+    rows = []
+    for same_girder in grouped(same_spans, lambda row: (_kind(row), row["shape"])).values():
+        ratios = [row["target_span_to_depth"] for row in same_girder]
+        targets = ", ".join(f"{ratio:g}" if ratio else "any" for ratio in ratios)
+        first = same_girder[0]
+        rows.append(cast(BookRow, {**first, "kind_name": kind_name(first), "targets": targets}))
+    return rows
+
+
+def _row_lines(row: BookRow) -> int:
+    """A stiffened girder takes a second line, for its stiffeners."""
+    return 2 if row["stiffened"] else 1
+
+
+def _tables(chapter: Chapter, rows: list[BookRow]) -> list[StudyTable]:
+    tables: list[StudyTable] = []
+    for same_spans in grouped(rows, lambda row: row["spans_ft"]).values():
+        most_rows = MOST_ROWS_IN_A_TABLE // max(_row_lines(row) for row in same_spans)
+        for table_rows in even_batches(_distinct_girders(same_spans), most_rows):
+            table: StudyTable = {
                 "number": chapter.table_number(),
-                "rows": some,
-                "section": section,
-                "lines": CAPTION_LINES + sum(1 + row["stiffened"] for row in some),
+                "section": None if tables else chapter.section("Tables"),
+                "rows": table_rows,
+                "lines": CAPTION_LINES + sum(_row_lines(row) for row in table_rows),
             }
-            section = None
+            tables.append(table)
+    return tables
 
 
-def study_parts(chapter: Chapter, rows: list[Row], deflection_limit: float) -> Iterator[Part]:
-    yield from chapter.chart_parts(_chart_pages(chapter, rows, deflection_limit))
-    yield from chapter.table_parts("study_tables", list(_tables(chapter, rows)), _LINES_ON_A_PAGE)
+def study_pages(chapter: Chapter, rows: list[BookRow], deflection_span_over: float) -> DesignPages:
+    """One study's chapter. Its deflection chart shows the limit L / `deflection_span_over`, unless that is 0."""
+    pages = _chart_pages(chapter, rows, deflection_span_over)
+    tables = _tables(chapter, rows)
+    runs = chapter.chart_runs(pages) + chapter.table_runs("study_tables", tables, _LINES_ON_A_PAGE)
+    return DesignPages(runs, [Listing(table["number"], table["rows"]) for table in tables])

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypedDict
 
 from spanbook.design.details.described.stiffeners import BearingStiffenerSizes
-from spanbook.publish.chapters.outline import even_batches
+from spanbook.publish.batches import even_batches
 from spanbook.publish.plans import sizes
 from spanbook.publish.plans.notes import Notes
 from spanbook.publish.plans.sizes import Detail, Size

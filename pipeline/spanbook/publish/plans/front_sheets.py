@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from spanbook.publish.chapters.outline import batches
+from spanbook.publish.batches import batches
 from spanbook.publish.plans.notes import Notes
 from spanbook.publish.plans.sheet import Sheet
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from spanbook.design.details.as_built import BuiltGirder
-from spanbook.publish.chapters.outline import even_batches
+from spanbook.publish.batches import even_batches
 from spanbook.publish.plans import cambers
 from spanbook.publish.plans.elevations import beam_elevation
 from spanbook.publish.plans.framing_plan import framing_plan

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from spanbook.publish.chapters.outline import batches
+from spanbook.publish.batches import batches
 from spanbook.publish.plans.sheet import Sheet
 from spanbook.publish.plans.view import UnscaledView, View, fitted
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from spanbook.publish.chapters.outline import batches, even_batches
+from spanbook.publish.batches import batches, even_batches
 from spanbook.publish.plans.girder import plate_size, stock_text
 from spanbook.publish.plans.half_sheets import Half
 from spanbook.publish.plans.subject import Subject

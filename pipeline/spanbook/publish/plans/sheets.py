@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple, TypedDict
 
 from spanbook.base.workers import Workers
-from spanbook.publish.chapters.outline import batches
+from spanbook.publish.batches import batches
 from spanbook.publish.pdf import printing as pdf
 from spanbook.publish.plans.sheet import Sheet
 from spanbook.publish.plans.svg import to_svg

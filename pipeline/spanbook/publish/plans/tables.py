@@ -7,7 +7,7 @@ from typing import NamedTuple, TypedDict
 
 from spanbook.base.quantities import feet_inches_text
 from spanbook.design.details.described.whole import Details
-from spanbook.publish.chapters.outline import even_batches, grouped
+from spanbook.publish.batches import even_batches, grouped
 from spanbook.publish.plans.cambers import at_midspan
 from spanbook.publish.plans.detail_tables import detail_tables
 from spanbook.publish.plans.notes import Notes

@@ -1,224 +1,267 @@
-"""An estimate as a workbook: every quantity, price and total is a formula on the inputs and the bids."""
+"""An estimate as a workbook: every quantity, price and total is a formula on the inputs and the bids.
+
+The sheet Estimate has a row for each pay item, with its quantity in column C, its price in E and its amount in F.
+These come from the sheets Quantities and Bids, and in the end from the yellow cells of Inputs.
+"""
 
 import datetime
 import io
-from typing import Any
+from typing import NamedTuple
 
 import xlsxwriter
 
 from spanbook.base.months import month_name
-from spanbook.results.untyped import Report
+from spanbook.publish.workbooks.sheets import BLANK, Cell, Formula, Sheet, indented, right
+from spanbook.results.price_report import PriceReport
+from spanbook.results.report_types import BridgeReport
+from spanbook.results.superstructure_types import BidFields, PayItem, Precast, SteelAlternative, Superstructure
+from spanbook.results.superstructures import girders_item, known
 from spanbook.results.verdicts import total_label
 
-_STYLES: dict[str, dict[str, Any]] = {
-    "title": {"bold": True, "font_size": 14, "font_color": "#16365c"},
-    "heading": {"bold": True, "font_color": "white", "bg_color": "#16365c"},
-    "right": {"align": "right"},
-    "total": {"bold": True, "bg_color": "#e3ebf5"},
-    "input": {"bg_color": "#fff2b3", "border": 1, "border_color": "#d5d9de"},
-    "wrap": {"text_wrap": True, "valign": "top"},
-    "indent": {"indent": 1},
-    "0": {"num_format": "#,##0"},
-    "1": {"num_format": "#,##0.0"},
-    "4": {"num_format": "0.0000"},
-    "$0": {"num_format": "$#,##0", "align": "right"},
-    "$2": {"num_format": "$#,##0.00", "align": "right"},
-}
-_CHARACTERS_ON_A_LINE = 110
 _UNPRICED = "unpriced"
 
 
-class _Formula(str):
-    """Only these are written as formulas: a name from a bid that starts with = stays text."""
+class PublishedEstimate(Superstructure):
+    """What the workbook reads of the result of `estimate`."""
+
+    bridge: BridgeReport
+    month: str
+    price: PriceReport
+    findings: list[str]
+    notes: list[str]
+    warnings: list[str]
+    spanbook_version: str
 
 
-class _Sheet:
-    def __init__(self, book: xlsxwriter.Workbook, name: str, widths: list[int]) -> None:
-        self._book, self._sheet, self.row = book, book.add_worksheet(name), 1  # the next row, as Excel numbers it
-        for column, width in enumerate(widths):
-            self._sheet.set_column(column, column, width)
-        self._last_column = len(widths) - 1
-        self._sheet.hide_gridlines(2)
-        self._sheet.fit_to_pages(1, 0)
+class _AlternativeRows(NamedTuple):
+    """Where an alternative stands on the sheet Estimate."""
 
-    def _format(self, styles: str) -> Any:
-        return self._book.add_format({key: value for name in styles.split() for key, value in _STYLES[name].items()})
-
-    def add(self, *cells: Any, style: str = "") -> int:
-        """A cell is a value, (value, styles), or (formula, styles, its result). Returns the row's number."""
-        for column, cell in enumerate(cells):
-            value, styles, *result = cell if isinstance(cell, tuple) else (cell, "")
-            place, look = (self.row - 1, column), self._format(f"{style} {styles}")
-            if isinstance(value, _Formula):
-                self._sheet.write_formula(*place, value, look, *result)
-            elif isinstance(value, str) and value:
-                self._sheet.write_string(*place, value, look)
-            else:
-                self._sheet.write(*place, value, look)
-        self.row += 1
-        return self.row - 1
-
-    def headings(self, *names: str) -> None:
-        """A name that starts with > is set to the right."""
-        self.add(
-            *((name.lstrip(">"), "right" if name[:1] == ">" else "indent" * (at > 0)) for at, name in enumerate(names)),
-            style="heading",
-        )
-
-    def paragraph(self, text: str) -> None:
-        self._sheet.merge_range(self.row - 1, 0, self.row - 1, self._last_column, "", self._format("wrap"))
-        self._sheet.set_row(self.row - 1, 15 * (1 + len(text) // _CHARACTERS_ON_A_LINE) + 3)
-        self.add((text, "wrap"))
+    girders: int
+    total: int
 
 
-class _Estimate:
-    def __init__(self, book: xlsxwriter.Workbook, result: Report) -> None:
-        self.result = result
-        self.summary = _Sheet(book, "Estimate", [11, 42, 12, 7, 12, 14, 28])
-        self.inputs = _Sheet(book, "Inputs", [42, 14, 9, 12])
-        self.quantities = _Sheet(book, "Quantities", [20, 32, 32, 14, 7])
-        self.bids = _Sheet(book, "Bids", [30, 12, 11, 44, 32, 12, 7, 12, 9, 12])
-        self.inputs.headings("Input", ">Value", "Unit", "Kind")
-        self.quantities.headings("Alternative", "Pay item", "Part", ">Quantity", "Unit")
-        self.bids.headings(
-            "Prices", "Let", "Owner", "Contract", "Item", ">Quantity", "Unit", ">As bid", ">Index", ">Today"
-        )
-        self._input_cells: dict[str, str] = {}
-        self._bid_ranges: dict[str, str] = {}
-        self.mill_price = self._input("Mill price", result["price"]["usd_per_lb"], "$/lb")
-        book.define_name("MillPrice", f"={self.mill_price}")
+class _Inputs:
+    """The sheet Inputs, on which each figure stands once, however many formulas use it."""
 
-    def _input(self, name: str, value: float, unit: str, assumed: bool = False) -> str:
-        if name not in self._input_cells:
-            row = self.inputs.add(name, (value, "input"), (unit, "indent"), ("assumed" * assumed, "indent"))
-            self._input_cells[name] = f"Inputs!$B${row}"
-        return self._input_cells[name]
+    def __init__(self, book: xlsxwriter.Workbook) -> None:
+        self.sheet = Sheet(book, "Inputs", [42, 14, 9, 12])
+        self.sheet.add_headings("Input", right("Value"), "Unit", "Kind")
+        self._references: dict[str, str] = {}
 
-    def _quantity(self, title: str, item: Report) -> _Formula:
-        first = self.quantities.row
+    def reference(self, name: str, value: float | None, unit: str, assumed: bool = False) -> str:
+        """The address of an input's cell. It is added to the sheet when it is first asked for."""
+        if name not in self._references:
+            kind = "assumed" if assumed else ""
+            row = self.sheet.add_row([Cell(name), Cell(value, "input"), indented(unit), indented(kind)])
+            self._references[name] = f"Inputs!$B${row}"
+        return self._references[name]
+
+
+class _Quantities:
+    """The sheet Quantities, with a row for each part of each pay item."""
+
+    def __init__(self, book: xlsxwriter.Workbook, inputs: _Inputs) -> None:
+        self.inputs = inputs
+        self.sheet = Sheet(book, "Quantities", [20, 32, 32, 14, 7])
+        self.sheet.add_headings("Alternative", "Pay item", "Part", right("Quantity"), "Unit")
+
+    def add(self, alternative_title: str, item: PayItem) -> Formula:
+        """Lists a pay item's parts, and returns their sum: to a tenth of a cubic yard, or else to a whole unit."""
+        first_row = self.sheet.next_row
         for part in item["parts"]:
-            product = "*".join(self._input(**factor) for factor in part["factors"])
-            formula = _Formula(f"={product}" + f"/{part['divisor']:g}" * (part["divisor"] != 1))
-            names = [(name, "indent") for name in (item["item"], part["name"])]
-            self.quantities.add(title, *names, (formula, "1", part["quantity"]), (item["unit"], "indent"))
-        return _Formula(f"=ROUND(SUM(Quantities!D{first}:D{self.quantities.row - 1}),{int(item['unit'] == 'cy')})")
+            product = "*".join(self.inputs.reference(**factor) for factor in part["factors"])
+            formula = f"={product}" if part["divisor"] == 1 else f"={product}/{part['divisor']:g}"
+            names = [Cell(alternative_title), indented(item["item"]), indented(part["name"])]
+            self.sheet.add_row([*names, Formula(formula, "tenths", part["quantity"]), indented(item["unit"])])
+        parts = f"Quantities!D{first_row}:D{self.sheet.last_row}"
+        if item["unit"] == "cy":
+            return Formula(f"=ROUND(SUM({parts}),1)", "tenths", item["quantity"])
+        return Formula(f"=ROUND(SUM({parts}),0)", "whole", item["quantity"])
 
-    def _bids(self, item: Report) -> str:
-        if item["item"] not in self._bid_ranges:
-            first = self.bids.row
+
+class _Bids:
+    """The sheet Bids. A bid's price as bid is in column H, its escalation in I, and its price today in J."""
+
+    def __init__(self, book: xlsxwriter.Workbook) -> None:
+        self.sheet = Sheet(book, "Bids", [30, 12, 11, 44, 32, 12, 7, 12, 9, 12])
+        figures = right("As bid"), right("Index"), right("Today")
+        self.sheet.add_headings("Prices", "Let", "Owner", "Contract", "Item", right("Quantity"), "Unit", *figures)
+        self._ranges: dict[str, str] = {}
+
+    def _add_bid(self, item_name: str, bid: BidFields) -> None:
+        cells: list[Cell | Formula] = [
+            Cell(item_name),
+            indented(bid["date"]),
+            indented(bid["owner"].title()),
+            indented(bid["contract"]),
+            indented(bid["item"]),
+            Cell(bid["quantity"], "whole"),
+            indented(bid["unit"]),
+            Cell(bid["unit_usd"], "cents"),
+        ]
+        if "escalation" in bid:
+            row = self.sheet.next_row
+            cells += [Cell(bid["escalation"], "factor"), Formula(f"=H{row}*I{row}", "cents", bid["now_usd"])]
+        else:  # the steel's contracts are only for comparison
+            cells += [BLANK, Cell(bid["now_usd"], "cents")]
+        self.sheet.add_row(cells)
+
+    def prices_today(self, item: PayItem) -> str:
+        """The range of a pay item's bids at today's prices. They are listed once, for both alternatives."""
+        if item["item"] not in self._ranges:
+            first_row = self.sheet.next_row
             for bid in item["bids"]:
-                row, names = self.bids.row, (bid["date"], bid["owner"].title(), bid["contract"], bid["item"])
-                now: list[Any] = [None, (bid["now_usd"], "$2")]  # steel's contracts are only for comparison
-                if "escalation" in bid:
-                    now = [(bid["escalation"], "4"), (_Formula(f"=H{row}*I{row}"), "$2", bid["now_usd"])]
-                lot = (bid["quantity"], "0"), (bid["unit"], "indent")
-                self.bids.add(item["item"], *((name, "indent") for name in names), *lot, (bid["unit_usd"], "$2"), *now)
-            self._bid_ranges[item["item"]] = f"Bids!J{first}:J{self.bids.row - 1}"
-        return self._bid_ranges[item["item"]]
+                self._add_bid(item["item"], bid)
+            self._ranges[item["item"]] = f"Bids!J{first_row}:J{self.sheet.last_row}"
+        return self._ranges[item["item"]]
 
-    def _price(self, item: Report) -> _Formula:
-        if item is self.result["items"][0] and item["usd"] is not None:
-            self._bids(item)
-            mill = self._input("Mill steel per pound in place", self.result["mill_lb"] / item["quantity"], "lb/lb")
-            rest_usd = (item["usd"] - self.result["mill_lb"] * self.result["price"]["usd_per_lb"]) / item["quantity"]
-            return _Formula(
-                f"={self._input('Steel in place, above the mill price', rest_usd, '$/lb')}+{mill}*MillPrice"
-            )
+
+class _Workbook:
+    """The four sheets of an estimate, and the steps that fill the first."""
+
+    def __init__(self, book: xlsxwriter.Workbook, result: PublishedEstimate) -> None:
+        self.result = result
+        self.sheet = Sheet(book, "Estimate", [11, 42, 12, 7, 12, 14, 28])
+        self.inputs = _Inputs(book)
+        self.quantities = _Quantities(book, self.inputs)
+        self.bids = _Bids(book)
+        mill_price = self.inputs.reference("Mill price", result["price"]["usd_per_lb"], "$/lb")
+        book.define_name("MillPrice", f"={mill_price}")
+
+    def _mill_lb_per_lb(self) -> str:
+        """The input for the pounds of mill steel that are paid for in each pound in place; 1 for unpriced steel."""
+        steel = girders_item(self.result)
+        if steel["usd"] is None:
+            return "1"
+        lb_per_lb = known(self.result["mill_lb"]) / steel["quantity"]
+        return self.inputs.reference("Mill steel per pound in place", lb_per_lb, "lb/lb")
+
+    def _steel_price(self, steel: PayItem) -> str:
+        """The formula for the steel's price in place, which follows the mill price."""
+        self.bids.prices_today(steel)  # its contracts are listed, though the price is not their median
+        mill_lb_per_lb = self._mill_lb_per_lb()
+        mill_usd = known(self.result["mill_lb"]) * self.result["price"]["usd_per_lb"]
+        rest_usd_per_lb = (known(steel["usd"]) - mill_usd) / steel["quantity"]
+        rest = self.inputs.reference("Steel in place, above the mill price", rest_usd_per_lb, "$/lb")
+        return f"={rest}+{mill_lb_per_lb}*MillPrice"
+
+    def _unit_price(self, item: PayItem) -> str:
+        """The formula for a pay item's price: the steel's own, the median of its bids, or a cell to type one in."""
+        if item is girders_item(self.result) and item["usd"] is not None:
+            return self._steel_price(item)
         if item["bids"]:
-            return _Formula(f"=ROUND(MEDIAN({self._bids(item)}),2)")
-        cell = self._input(f"Price of {item['item']}", item["unit_usd"], f"$/{item['unit']}", True)
-        return _Formula(f'=IF(ISNUMBER({cell}),{cell},"{_UNPRICED}")')
+            return f"=ROUND(MEDIAN({self.bids.prices_today(item)}),2)"
+        price = self.inputs.reference(f"Price of {item['item']}", item["unit_usd"], f"$/{item['unit']}", assumed=True)
+        return f'=IF(ISNUMBER({price}),{price},"{_UNPRICED}")'
 
-    def alternative(self, title: str, own: Report) -> tuple[int, int]:
-        """Returns the rows of its girders and of its total."""
-        sheet = self.summary
-        sheet.row += 1
-        sheet.headings(
-            "Code",
-            f"{title}: {own['girders']} of {own['shape']}",
-            ">Quantity",
-            "Unit",
-            ">Price",
-            ">Amount",
-            "Price from",
+    def _add_pay_item(self, alternative_title: str, item: PayItem) -> None:
+        row = self.sheet.next_row
+        amount = f'=IF(ISNUMBER(E{row}),ROUND(C{row}*E{row},0),"{_UNPRICED}")'
+        cells: list[Cell | Formula] = [
+            Cell(item["code"]),
+            indented(item["item"]),
+            self.quantities.add(alternative_title, item),
+            indented(item["unit"]),
+            Formula(self._unit_price(item), "cents", item["unit_usd"] or _UNPRICED),
+            Formula(amount, "dollars", _UNPRICED if item["usd"] is None else item["usd"]),
+            indented(item["source"]),
+        ]
+        self.sheet.add_row(cells)
+
+    def _add_total_row(self, name: Cell | Formula, figure: Formula) -> int:
+        """Writes a shaded row with its figure under the amounts. Returns the row's number."""
+        return self.sheet.add_row([BLANK, name, BLANK, BLANK, BLANK, figure, BLANK], style="total")
+
+    def add_alternative(self, title: str, alternative: SteelAlternative | Precast) -> _AlternativeRows:
+        """Writes an alternative's pay items, with the girders first, and its total."""
+        sheet = self.sheet
+        sheet.skip_row()
+        heading = f"{title}: {alternative['girders']} of {alternative['shape']}"
+        sheet.add_headings("Code", heading, right("Quantity"), "Unit", right("Price"), right("Amount"), "Price from")
+        girders_row = sheet.next_row
+        for item in alternative["items"]:
+            self._add_pay_item(title, item)
+        amounts = f"F{girders_row}:F{sheet.last_row}"
+        unpriced = f'COUNTIF({amounts},"{_UNPRICED}")'
+        label = f'=IF({unpriced}=0,"Total","Incomplete: "&{unpriced}&IF({unpriced}=1," item"," items")&" unpriced")'
+        total = f'=IF(ISNUMBER(F{girders_row}),SUM({amounts}),"{_UNPRICED}")'
+        total_row = self._add_total_row(
+            Formula(label, "indent", total_label(alternative)),
+            Formula(total, "dollars", alternative["total_usd"] or _UNPRICED),
         )
-        first = sheet.row
-        for item in own["items"]:
-            row = sheet.row
-            amount = _Formula(f'=IF(ISNUMBER(E{row}),ROUND(C{row}*E{row},0),"{_UNPRICED}")')
-            sheet.add(
-                item["code"],
-                (item["item"], "indent"),
-                (self._quantity(title, item), str(int(item["unit"] == "cy")), item["quantity"]),
-                (item["unit"], "indent"),
-                (self._price(item), "$2", item["unit_usd"] or _UNPRICED),
-                (amount, "$0", _UNPRICED if item["usd"] is None else item["usd"]),
-                (item["source"], "indent"),
-            )
-        amounts = f"F{first}:F{sheet.row - 1}"
-        gaps = f'COUNTIF({amounts},"{_UNPRICED}")'
-        label = _Formula(f'=IF({gaps}=0,"Total","Incomplete: "&{gaps}&IF({gaps}=1," item"," items")&" unpriced")')
-        total = _Formula(f'=IF(ISNUMBER(F{first}),SUM({amounts}),"{_UNPRICED}")'), "$0", own["total_usd"] or _UNPRICED
-        return first, sheet.add("", (label, "indent", total_label(own)), "", "", "", total, "", style="total")
+        return _AlternativeRows(girders_row, total_row)
 
-    def comparison(self, steel_row: int, steel_total: int, precast_total: int) -> None:
-        result, sheet, room = self.result, self.summary, f"(F{precast_total}-F{steel_total})"
-        mill = f"MillPrice+{room}/(C{steel_row}*{self._input_cells.get('Mill steel per pound in place', 1)})"
-        # With a gap, only a comparison that was sound as published is kept.
-        sound = "TRUE" if result["cheaper"] else f'AND(B{steel_total}="Total",B{precast_total}="Total")'
-        sheet.row += 1
-        for name, formula, style, value in (
-            (
-                "Cheaper" + ", on priced items" * (not result["complete"]),
-                f'IF({room}<0,"precast","steel")',
-                "right",
-                result["cheaper"],
-            ),
-            (
-                "Break-even steel price in place, $/lb",
-                f"(F{steel_row}+{room})/C{steel_row}",
-                "$2",
-                result["break_even_usd_per_lb"],
-            ),
-            (
-                "Break-even mill price, $/lb",
-                f'IF({mill}>0,{mill},"none")',
-                "$2",
-                result["break_even_mill_usd_per_lb"] or "none",
-            ),
-        ):
-            cell = _Formula(f'=IF({sound},{formula},"{_UNPRICED}")'), style, value if result["cheaper"] else _UNPRICED
-            sheet.add("", (name, "indent"), "", "", "", cell, "", style="total")
+    def add_comparison(self, steel: _AlternativeRows, precast: _AlternativeRows) -> None:
+        """Writes which alternative is cheaper, and the steel prices at which they break even."""
+        result = self.result
+        # Where items were unpriced alike, the published comparison holds. Any other waits for both totals to be whole.
+        can_compare = "TRUE" if result["cheaper"] else f'AND(B{steel.total}="Total",B{precast.total}="Total")'
+
+        def add_finding(name: str, expression: str, style: str, published: str | float | None) -> None:
+            formula = f'=IF({can_compare},{expression},"{_UNPRICED}")'
+            self._add_total_row(indented(name), Formula(formula, style, published if result["cheaper"] else _UNPRICED))
+
+        steel_saves = f"(F{precast.total}-F{steel.total})"
+        price_in_place = f"(F{steel.girders}+{steel_saves})/C{steel.girders}"
+        mill_price = f"MillPrice+{steel_saves}/(C{steel.girders}*{self._mill_lb_per_lb()})"
+        cheaper = "Cheaper" if result["complete"] else "Cheaper, on priced items"
+        self.sheet.skip_row()
+        add_finding(cheaper, f'IF({steel_saves}<0,"precast","steel")', "right", result["cheaper"])
+        add_finding("Break-even steel price in place, $/lb", price_in_place, "cents", result["break_even_usd_per_lb"])
+        add_finding(
+            "Break-even mill price, $/lb",
+            f'IF({mill_price}>0,{mill_price},"none")',
+            "cents",
+            result["break_even_mill_usd_per_lb"] or "none",
+        )
+
+    def add_introduction(self, title: str) -> None:
+        """Writes the title, how to use the workbook, and any warnings."""
+        self.sheet.add_row([Cell(title, "title")])
+        self.sheet.add_paragraph(
+            f"Prices of {month_name(self.result['month'])}. For preliminary design only. Change a yellow cell of "
+            "Inputs, or a bid, and every figure follows; the girders are not redesigned. "
+            f"Made with spanbook {self.result['spanbook_version']}."
+        )
+        for warning in self.result["warnings"]:
+            self.sheet.add_paragraph(f"Warning: {warning}")
+
+    def add_depths_and_weights(self, alternatives: dict[str, SteelAlternative | Precast]) -> None:
+        """Writes a line for each alternative, by its title."""
+        self.sheet.skip_row()
+        self.sheet.add_headings("", "Depth and weight", right("Depth, in"), "", right("Weight, kip"), "", "")
+        for title, alternative in alternatives.items():
+            depth = Cell(alternative["depth_in"], "tenths")
+            weight = Cell(alternative["weight_kip"], "whole")
+            self.sheet.add_row([BLANK, indented(title), depth, BLANK, weight])
+
+    def add_notes(self) -> None:
+        """Writes the findings as they were published, what the price rests on, and the notes."""
+        self.sheet.skip_row()
+        self.sheet.add_paragraph(f"As published: {' '.join(self.result['findings'])}")
+        if self.result["price"]["bids"]:
+            self.sheet.add_paragraph(self.result["price"]["bids"])
+        for note in self.result["notes"]:
+            self.sheet.add_paragraph(note)
 
 
-def estimate_workbook(result: Report) -> bytes:
-    data, title = io.BytesIO(), f"Superstructure estimate: {result['bridge']['label']}"
+def estimate_workbook(result: PublishedEstimate) -> bytes:
+    """The contents of an estimate's .xlsx file."""
+    data = io.BytesIO()
+    title = f"Superstructure estimate: {result['bridge']['label']}"
     book = xlsxwriter.Workbook(data, {"in_memory": True})
     book.set_properties({"title": title, "created": datetime.datetime.strptime(result["month"], "%Y-%m")})
-    estimate, precast = _Estimate(book, result), result["precast"]
-    sheet = estimate.summary
-    sheet.add((title, "title"))
-    sheet.paragraph(
-        f"Prices of {month_name(result['month'])}. For preliminary design only. Change a yellow cell of Inputs, or a "
-        "bid, and every figure follows; the girders are not redesigned. "
-        f"Made with spanbook {result['spanbook_version']}."
-    )
-    for warning in result["warnings"]:
-        sheet.paragraph(f"Warning: {warning}")
-    steel_rows = estimate.alternative("Steel", result)
-    if precast["shape"]:
-        estimate.comparison(*steel_rows, estimate.alternative("Precast benchmark", precast)[1])
-    sheet.row += 1
-    sheet.headings("", "Depth and weight", ">Depth, in", "", ">Weight, kip", "", "")
-    for name, own in (("Steel", result), ("Precast benchmark", precast)):
-        if own["shape"]:
-            sheet.add("", (name, "indent"), (own["depth_in"], "1"), "", (own["weight_kip"], "0"))
-    sheet.row += 1
-    for text in (
-        f"As published: {' '.join(result['findings'])}",
-        *filter(None, [result["price"]["bids"]]),
-        *result["notes"],
-    ):
-        sheet.paragraph(text)
+
+    workbook = _Workbook(book, result)
+    workbook.add_introduction(title)
+    alternatives: dict[str, SteelAlternative | Precast] = {"Steel": result}
+    steel_rows = workbook.add_alternative("Steel", result)
+    precast = result["precast"]
+    if precast["shape"] is not None:
+        alternatives["Precast benchmark"] = precast
+        precast_rows = workbook.add_alternative("Precast benchmark", precast)
+        workbook.add_comparison(steel_rows, precast_rows)
+    workbook.add_depths_and_weights(alternatives)
+    workbook.add_notes()
     book.close()
     return data.getvalue()
