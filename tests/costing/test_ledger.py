@@ -6,7 +6,7 @@ from itertools import permutations
 
 import pytest
 
-from spanbook.base import catalog
+from spanbook.base import catalog_files
 from spanbook.base.catalog import Catalog
 from spanbook.costing.mill.ledger import LEDGER, load_ledger
 from support import ROOT, read_csv, write
@@ -64,7 +64,7 @@ def later_release(tmp_path_factory, monkeypatch):
     shutil.copytree(ROOT / "catalog", shipped / "catalog")
     rows = "WPU1017,2008-04,200\nWPU1017,2026-05,350\nWPU1017,2026-06,360\nWPU1333,2008-04,100\nWPU1333,2026-07,300\n"
     write(shipped / "catalog/indexes.csv", f"series,month,value\n{rows}")
-    monkeypatch.setattr(catalog, "SHIPPED", shipped)
+    monkeypatch.setattr(catalog_files, "SHIPPED", shipped)
 
 
 def test_shipped_estimates_follow_the_installed_release(cli, later_release):

@@ -4,6 +4,9 @@ from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from typing import Any
 
+_LEAST_LIKENESS = 0.55  # of a word to one that is offered for it, from 0 to 1
+_MOST_CHOICES_LISTED = 20
+
 
 class SpanbookError(Exception):
     """A job could not be done; the message says why and what to do."""
@@ -18,7 +21,7 @@ class NothingPassesError(SpanbookError):
 
 
 def named(field: object, parse: Callable[..., Any], *values: Any) -> Any:
-    """What `parse` returns, with the field or file added to any input error."""
+    """The result of `parse(*values)`. Any input error gets the name of the field or file put before it."""
     try:
         return parse(*values)
     except InputError as error:
@@ -28,8 +31,11 @@ def named(field: object, parse: Callable[..., Any], *values: Any) -> Any:
 def suggest(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known word, or lists them when none is near."""
     by_lower = {name.lower(): name for name in known}
-    nearest = get_close_matches(word.lower(), by_lower, n=1, cutoff=0.55)
+    nearest = get_close_matches(word.lower(), by_lower, n=1, cutoff=_LEAST_LIKENESS)
     if nearest:
         return f"Did you mean '{by_lower[nearest[0]]}'?"
     names = sorted(by_lower.values())
-    return f"Choose from: {', '.join(names[:20])}{', ...' if len(names) > 20 else ''}."
+    choices = ", ".join(names[:_MOST_CHOICES_LISTED])
+    if len(names) > _MOST_CHOICES_LISTED:
+        choices += ", ..."
+    return f"Choose from: {choices}."

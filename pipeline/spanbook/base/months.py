@@ -9,140 +9,190 @@ from pydantic import BeforeValidator
 
 from spanbook.base.errors import InputError
 
-DateOrder = Literal["mdy", "dmy"]
+DateOrder = Literal["mdy", "dmy"]  # whether 3/4/2026 is month, day, year or day, month, year
+_ORDERS: tuple[DateOrder, ...] = ("mdy", "dmy")
 
 # Not the calendar module's names, which follow the locale.
 _NAMES = "January February March April May June July August September October November December"
 MONTH_NAMES = _NAMES.split()
+
+_FIRST_YEAR = 1900
+_LAST_YEAR = 2199
+_TWO_DIGIT_YEARS_FROM = 70  # 70 is 1970, and 69 is 2069
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
-_TIME = re.compile(r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[+-]\d\d:?\d\d)?$")
-_DAY_AND_MONTH = re.compile(
-    r"(\d{1,2})(?:st|nd|rd|th)?[-/. ]*(?:of )?([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d{1,2})(?:st|nd|rd|th)", re.ASCII
-)
+_EXCEL_DAY_NUMBER = re.compile(r"[1-7][0-9]{4}(\.[0-9]+)?")
+_DIGITS_ONLY = re.compile(r"[0-9]{6}|[0-9]{8}")  # YYYYMM or YYYYMMDD
+_TIME_OF_DAY = re.compile(r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m|z|[+-]\d\d:?\d\d)?$")
+_DAY_THEN_MONTH = re.compile(r"(?P<day>\d{1,2})(?:st|nd|rd|th)?[-/. ]*(?:of )?(?P<month>[a-z]{3,9})\.?", re.ASCII)
+_MONTH_THEN_DAY = re.compile(r"(?P<month>[a-z]{3,9})\.? (?P<day>\d{1,2})(?:st|nd|rd|th)", re.ASCII)
+_NOT_WORDS = ("m", "st", "nd", "rd", "th")  # as in 2026M12 and 14th
 
 
-def _day(year: int, month: int, day: int = 1) -> list[str]:
-    if year < 100:
-        year += 2000 if year < 70 else 1900
+def _day(year: int, month: int, day: int = 1) -> str | None:
+    """A day as YYYY-MM-DD, or None if there is no such day in the years that we take."""
+    if year < _TWO_DIGIT_YEARS_FROM:
+        year += 2000
+    elif year < 100:
+        year += 1900
     try:
         date = datetime.date(year, month, day)
     except ValueError:
-        return []
-    return [date.isoformat()] if 1900 <= year <= 2199 else []
+        return None
+    return date.isoformat() if _FIRST_YEAR <= year <= _LAST_YEAR else None
 
 
-def _named_day(words: list[str], numbers: list[str]) -> list[str]:
-    matching = [
-        number
-        for word in words
-        for number, name in enumerate(MONTH_NAMES, start=1)
-        if len(word) >= 3 and name.lower().startswith(word)
-    ]
-    if len(matching) != 1 or not 1 <= len(numbers) <= 2:
-        return []
-    year, *day = numbers if len(numbers[0]) == 4 else numbers[::-1]
-    return _day(int(year), matching[0], *map(int, day)) if len(year) in (2, 4) else []
+def _month_named(words: list[str]) -> int | None:
+    """The number of the one month that these lower-case words name, in three letters or more; or None."""
+    months = []
+    for word in words:
+        for month, name in enumerate(MONTH_NAMES, start=1):
+            if len(word) >= 3 and name.lower().startswith(word):
+                months.append(month)
+    return months[0] if len(months) == 1 else None
+
+
+def _day_with_named_month(words: list[str], numbers: list[str]) -> str | None:
+    """The day of a date such as "14 Dec 2026" or "Dec-26". The year is last, unless four digits come first."""
+    month = _month_named(words)
+    if month is None or len(numbers) not in (1, 2):
+        return None
+    if len(numbers) == 1:
+        year, day = numbers[0], "1"
+    elif len(numbers[0]) == 4:
+        year, day = numbers
+    else:
+        day, year = numbers
+    return _day(int(year), month, int(day)) if len(year) in (2, 4) else None
 
 
 def _lacks_year(value: object) -> bool:
-    """14-Dec, as Excel shows a date of this year."""
-    match = _DAY_AND_MONTH.fullmatch(str(value).lower().strip())
-    return match is not None and bool(_named_day([match[2] or match[3]], ["2000"])) and int(match[1] or match[4]) < 32
+    """Whether a date is only a day and a month, such as 14-Dec, which is how Excel shows a date of this year."""
+    text = str(value).lower().strip()
+    match = _DAY_THEN_MONTH.fullmatch(text) or _MONTH_THEN_DAY.fullmatch(text)
+    return match is not None and _month_named([match["month"]]) is not None and int(match["day"]) <= 31
 
 
-def _days(value: object) -> dict[str, str]:
-    """What day the value is under each order of day and month that makes it a real date."""
+def _by_order(mdy: str | None, dmy: str | None) -> dict[DateOrder, str]:
+    """The readings that are real days."""
+    return {order: day for order, day in zip(_ORDERS, (mdy, dmy), strict=True) if day is not None}
+
+
+def _days_by_order(value: object) -> dict[DateOrder, str]:
+    """The day that a value is, as YYYY-MM-DD, under each order of day and month that makes it a real date."""
     if isinstance(value, datetime.date):
-        found = _day(value.year, value.month, value.day)
-        return dict.fromkeys(["mdy", "dmy"], found[0]) if found else {}
-    text = _TIME.sub("", " ".join(str(value).lower().split()))
-    numbers = re.findall(r"[0-9]+", text)
-    words = [word for word in re.findall(r"[^\W\d]+", text) if word not in ("m", "st", "nd", "rd", "th")]
-    parts = [int(number[:9]) for number in numbers]
-    found = []
+        day = _day(value.year, value.month, value.day)
+        return _by_order(mdy=day, dmy=day)
+    text = _TIME_OF_DAY.sub("", " ".join(str(value).lower().split()))
     if _lacks_year(text):
         return {}
+    words = [word for word in re.findall(r"[^\W\d]+", text) if word not in _NOT_WORDS]
+    digits = re.findall(r"[0-9]+", text)
+    numbers = [int(run[:9]) for run in digits]  # a longer one is no date, and may overflow
     if words:
-        found = _named_day(words, numbers)
-    elif re.fullmatch(r"[1-7][0-9]{4}(\.[0-9]+)?", text):
-        return _days(_EXCEL_EPOCH + datetime.timedelta(days=parts[0]))
-    elif re.fullmatch(r"[0-9]{6}|[0-9]{8}", text):
-        found = _day(int(text[:4]), int(text[4:6]), int(text[6:] or 1))
-    elif len(parts) in (2, 3) and len(numbers[0]) == 4:
-        found = _day(*parts)
-    elif len(parts) == 2 and len(numbers[1]) == 4:
-        found = _day(parts[1], parts[0])
-    elif len(parts) == 3 and len(numbers[2]) in (2, 4):
-        first, second, year = parts
-        orders = {"mdy": _day(year, first, second), "dmy": _day(year, second, first)}
-        return {order: days[0] for order, days in orders.items() if days}
-    return dict.fromkeys(["mdy", "dmy"], found[0]) if found else {}
+        day = _day_with_named_month(words, digits)
+    elif _EXCEL_DAY_NUMBER.fullmatch(text):
+        return _days_by_order(_EXCEL_EPOCH + datetime.timedelta(days=numbers[0]))
+    elif _DIGITS_ONLY.fullmatch(text):
+        day = _day(int(text[:4]), int(text[4:6]), int(text[6:] or 1))
+    elif len(numbers) in (2, 3) and len(digits[0]) == 4:  # 2026-12 or 2026-12-14
+        day = _day(*numbers)
+    elif len(numbers) == 2 and len(digits[1]) == 4:  # 12/2026
+        day = _day(year=numbers[1], month=numbers[0])
+    elif len(numbers) == 3 and len(digits[2]) in (2, 4):  # 3/4/2026, the one form that can be read two ways
+        first, second, year = numbers
+        return _by_order(mdy=_day(year, first, second), dmy=_day(year, second, first))
+    else:
+        return {}
+    return _by_order(mdy=day, dmy=day)
 
 
-def _readings(value: object) -> dict[str, str]:
-    return {order: day[:7] for order, day in _days(value).items()}
+def _months_by_order(value: object) -> dict[DateOrder, str]:
+    """The month that a value is, as YYYY-MM, under each order that makes it a real date."""
+    return {order: day[:7] for order, day in _days_by_order(value).items()}
+
+
+def _possible(readings: dict[DateOrder, str], order: DateOrder | None) -> set[str]:
+    """The distinct readings under the order given, or under both if none is."""
+    if order is None:
+        return set(readings.values())
+    return {readings[order]} if order in readings else set()
 
 
 def parse_day(value: object, order: DateOrder | None) -> str:
-    """YYYY-MM-DD. A month alone is its first day."""
-    days = _days(value)
-    found = {days.get(order)} if order else set(days.values())
-    if len(found) != 1 or (day := found.pop()) is None:
-        raise InputError(f"'{value}' is not a date{' that reads one way only' * bool(days)}; write it as 2026-12-14")
-    return day
+    """A date as YYYY-MM-DD. A month alone is its first day."""
+    readings = _days_by_order(value)
+    if not readings:
+        raise InputError(f"'{value}' is not a date; write it as 2026-12-14")
+    days = _possible(readings, order)
+    if len(days) != 1:
+        raise InputError(f"'{value}' is not a date that reads one way only; write it as 2026-12-14")
+    return days.pop()
 
 
 def day_order(values: Sequence[object]) -> tuple[DateOrder, str]:
-    """The order that a column of days proves. Or else the American one, unless they have points, with the doubt."""
-    days = {value: found for value in dict.fromkeys(values) if (found := _days(value))}
-    if proven := next((found for found in days.values() if len(found) == 1), None):
-        return "mdy" if "mdy" in proven else "dmy", ""
-    doubtful = next((value for value, found in days.items() if found["mdy"] != found["dmy"]), None)
-    order: DateOrder = "dmy" if "." in str(doubtful) else "mdy"
-    return order, "" if doubtful is None else f"'{doubtful}' is read as {days[doubtful][order]}, and so on"
+    """The order of day and month in a column of days, and words that say so if it is a guess, or else "".
+
+    Where no date proves the order, it is the American one, unless the dates are written with points.
+    """
+    readings_by_value = {value: _days_by_order(value) for value in dict.fromkeys(values)}
+    for readings in readings_by_value.values():
+        if len(readings) == 1:
+            (proven_order,) = readings
+            return proven_order, ""
+    for value, readings in readings_by_value.items():
+        if readings and readings["mdy"] != readings["dmy"]:
+            order: DateOrder = "dmy" if "." in str(value) else "mdy"
+            return order, f"'{value}' is read as {readings[order]}, and so on"
+    return "mdy", ""
 
 
 def date_order(typed: str | None) -> DateOrder | None:
-    orders: dict[str | None, DateOrder | None] = {None: None, "mdy": "mdy", "dmy": "dmy"}
-    if typed not in orders:
-        raise InputError(f"dates: write mdy or dmy, not '{typed}'")
-    return orders[typed]
+    """The order that the user gave with --dates, or None if they gave none."""
+    if typed is None:
+        return None
+    for order in _ORDERS:
+        if typed == order:
+            return order
+    raise InputError(f"dates: write mdy or dmy, not '{typed}'")
 
 
 def is_date(value: object) -> bool:
-    return bool(_readings(value))
+    """Whether a value is a date or a month, under either order."""
+    return bool(_days_by_order(value))
 
 
 def parse_month(value: object, order: DateOrder | None = None) -> str:
-    readings = _readings(value)
-    months = {readings[order]} if order and order in readings else set() if order else set(readings.values())
+    """The month of a date, as YYYY-MM. With no order, a date that could be in either of two months is refused."""
     if _lacks_year(value):
         raise InputError(f"'{value}' has no year; write it as 2026-12")
+    readings = _months_by_order(value)
+    months = _possible(readings, order)
     if not months:
         raise InputError(f"'{value}' is not a month; write it as 2026-12")
     if len(months) > 1:
-        first, second = (month_name(readings[key]) for key in ("mdy", "dmy"))
-        raise InputError(f"'{value}' could be {first} or {second}; write it as {readings['mdy']}")
+        choices = f"{month_name(readings['mdy'])} or {month_name(readings['dmy'])}"
+        raise InputError(f"'{value}' could be {choices}; write it as {readings['mdy']}")
     return months.pop()
 
 
 def parse_listed_month(value: object, order: DateOrder | None) -> str:
-    """For a command that has --dates."""
+    """The month of a date in an imported list. It is `parse_month`, with an error that offers --dates."""
     try:
         return parse_month(value, order)
     except InputError as error:
-        raise InputError(f"{error}, or give --dates mdy or dmy" if is_date(value) else str(error)) from None
+        if not is_date(value):
+            raise
+        raise InputError(f"{error}, or give --dates mdy or dmy") from None
 
 
 def settle_date_order(values: Sequence[object]) -> DateOrder | None:
-    """The order of day and month that a whole column proves, if it proves one."""
-    readings = [reading for reading in map(_readings, values) if reading]
-    orders: list[DateOrder] = ["mdy", "dmy"]
-    possible = [order for order in orders if all(order in reading for reading in readings)]
-    if len(possible) == 2:
-        # Firsts of three or more months, read the wrong way, would be days of one January.
-        dates = len(set(map(str, values)))
-        possible = [order for order in possible if 3 <= dates == len({each[order] for each in readings})]
+    """The order of day and month that a whole column of monthly dates proves, if it proves one."""
+    dates = [readings for readings in map(_months_by_order, values) if readings]
+    possible = [order for order in _ORDERS if all(order in readings for readings in dates)]
+    distinct_count = len({str(value) for value in values})
+    if len(possible) == 2 and distinct_count >= 3:
+        # The firsts of three or more months, read the wrong way, would be days of one January.
+        possible = [order for order in possible if len({readings[order] for readings in dates}) == distinct_count]
     return possible[0] if len(possible) == 1 else None
 
 
@@ -151,35 +201,47 @@ def stored_month(month: str) -> str:
     return f"{month}-01"
 
 
+def _likely_first_day(garbled: str) -> str:
+    """The stored month that Excel probably turned into a date such as 8-Apr, whose number was the year."""
+    year = re.findall(r"\d+", garbled)[0].zfill(2)
+    name = re.sub(r"[\W\d]|(?<=\d)[a-z]{2}\b", "", garbled.lower())  # without the number, its "th" and any marks
+    return _day_with_named_month([name], [year]) or "2026-12-01"
+
+
 def parse_stored_month(value: object, order: DateOrder | None) -> str:
-    """A stored month is its first day, so whichever of day and month is not 1 is the month."""
+    """The month of a date that `stored_month` wrote, as YYYY-MM, however Excel has since rewritten it."""
     if _lacks_year(value):
-        number, name = re.findall(r"\d+", str(value))[0], re.sub(r"[\W\d]|(?<=\d)[a-z]{2}\b", "", str(value).lower())
-        likely = "".join(_named_day([name], [number.zfill(2)]))[:7] or "2026-12"
         raise InputError(
             f"'{value}' has no year. Excel does this to a month when it saves the file twice, and the number was the "
-            f"year. Retype each such month as a whole date, which Excel keeps: this one was probably {likely}-01"
+            "year. Retype each such month as a whole date, which Excel keeps: this one was probably "
+            f"{_likely_first_day(str(value))}"
         )
     try:
         return parse_month(value, order)
     except InputError:
-        readings = {parse_month(value, each) for each in ("mdy", "dmy")}
-        not_january = [month for month in readings if not month.endswith("-01")]
+        # A stored month is its first day, so whichever of day and month is not 1 is the month.
+        months = {parse_month(value, "mdy"), parse_month(value, "dmy")}
+        not_january = [month for month in months if not month.endswith("-01")]
         if len(not_january) != 1:
             raise
         return not_january[0]
 
 
 def this_month() -> str:
+    """Today's month, as YYYY-MM."""
     return f"{datetime.date.today():%Y-%m}"
 
 
 def month_name(month: str) -> str:
+    """A YYYY-MM month in words, such as "December 2026"."""
     return f"{MONTH_NAMES[int(month[5:]) - 1]} {month[:4]}"
 
 
 def months_between(earlier: str, later: str) -> int:
-    return (int(later[:4]) - int(earlier[:4])) * 12 + int(later[5:]) - int(earlier[5:])
+    """The number of months from one YYYY-MM month to another."""
+    years = int(later[:4]) - int(earlier[:4])
+    return 12 * years + int(later[5:]) - int(earlier[5:])
 
 
+# The type of a month in a catalog file. The lambda keeps pydantic from passing its own second argument.
 Month = Annotated[str, BeforeValidator(lambda value: parse_month(value))]

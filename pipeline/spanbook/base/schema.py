@@ -22,6 +22,7 @@ def _not_boolean(value: object) -> object:
     return value
 
 
+# The types of fields. A length may be a number in its own unit, or text such as 9'-6".
 Feet = Annotated[float, BeforeValidator(lambda value: parse_length(value, "ft"))]
 Inches = Annotated[float, BeforeValidator(lambda value: parse_length(value, "in"))]
 Spans = Annotated[tuple[float, ...], BeforeValidator(parse_spans)]
@@ -33,11 +34,12 @@ Paragraph = Annotated[str, Field(max_length=2000)]
 
 
 def _is_choice(annotation: object) -> bool:
+    """Whether a field's type is a choice of words, or a list of them, or an optional one."""
     return get_origin(annotation) is Literal or any(get_origin(part) is Literal for part in get_args(annotation))
 
 
 @cache
-def _are_choices(model: type[BaseModel]) -> dict[str, bool]:
+def _is_choice_by_key(model: type[BaseModel]) -> dict[str, bool]:
     return {key: _is_choice(field.annotation) for key, field in model.model_fields.items()}
 
 
@@ -57,11 +59,11 @@ class Model(BaseModel):
     def _known_keys(cls, table: Any) -> Any:
         if not isinstance(table, Mapping):
             return table
-        fields = _are_choices(cls)
+        is_choice = _is_choice_by_key(cls)
         for key in table:
-            if key not in fields:
-                raise ValueError(f"unknown key '{key}'. {suggest(str(key), fields)}")
-        return {key: _lower(value) if fields[key] else value for key, value in table.items()}
+            if key not in is_choice:
+                raise ValueError(f"unknown key '{key}'. {suggest(str(key), is_choice)}")
+        return {key: _lower(value) if is_choice[key] else value for key, value in table.items()}
 
     @classmethod
     def over_shipped(cls, shipped: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -72,23 +74,34 @@ class Model(BaseModel):
 ModelType = TypeVar("ModelType", bound=Model)
 
 
+def _field_name(location: tuple[int | str, ...]) -> str:
+    """A field's place in a file as a user would write it, such as families[2].name. Lists count from 1."""
+    steps = [f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in location]
+    return "".join(steps).lstrip(".")
+
+
+def _problem(error: Mapping[str, Any]) -> str:
+    """One of pydantic's errors, in a user's words."""
+    if error["type"] == "missing":
+        return "is missing; add it"
+    if error["type"] == "value_error":
+        return error["msg"].removeprefix("Value error, ")
+    wanted = error["msg"].removeprefix("Input ").replace("a valid tuple", "a list in [brackets]")
+    return f"{wanted}; found {str(error['input'])[:60]!r}"
+
+
 def validate(model: type[ModelType], table: Mapping[str, Any], origin: object) -> ModelType:
+    """A table as a model. Its first fault is an InputError that names `origin` and the field."""
     try:
         return model.model_validate(table)
     except ValidationError as failure:
         error = failure.errors()[0]
-    field = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"])
-    if error["type"] == "missing":
-        problem = "is missing; add it"
-    elif error["type"] == "value_error":
-        problem = error["msg"].removeprefix("Value error, ")
-    else:
-        wanted = error["msg"].removeprefix("Input ").replace("a valid tuple", "a list in [brackets]")
-        problem = f"{wanted}; found {str(error['input'])[:60]!r}"
-    raise InputError(": ".join(filter(None, [str(origin), field.lstrip("."), problem])))
+    parts = [str(origin), _field_name(error["loc"]), _problem(error)]
+    raise InputError(": ".join(part for part in parts if part))
 
 
 def _lower_keys(value: Any, path: object) -> Any:
+    """A value with the keys of its tables in lower case, at every depth."""
     if isinstance(value, list):
         return [_lower_keys(item, path) for item in value]
     if not isinstance(value, Mapping):
@@ -100,6 +113,7 @@ def _lower_keys(value: Any, path: object) -> Any:
 
 
 def check_format_version(version: object, origin: object) -> None:
+    """Refuses a format version that this release does not read."""
     if str(version) != str(FORMAT_VERSION):
         raise InputError(
             f"{origin}: format_version is {version}, but this spanbook reads version {FORMAT_VERSION}; upgrade spanbook"
@@ -113,13 +127,15 @@ def file_table(table: Mapping[str, Any], origin: object) -> dict[str, Any]:
     return lowered
 
 
-_loads = lru_cache(maxsize=64)(tomllib.loads)  # a file is read many times in a run; `file_table` copies what it gives
+# A file is read many times in a run. Sharing its table is safe, because `file_table` makes a copy.
+_cached_toml = lru_cache(maxsize=64)(tomllib.loads)
 
 
 def parse_toml(data: bytes, path: Path) -> dict[str, Any]:
+    """A TOML file's content as `file_table` gives it. A syntax error is an InputError with its line and a fix."""
     text = decode(data, path).replace("\xa0", " ")  # text pasted from a web page or an email holds these
     try:
-        return file_table(_loads(text), path)
+        return file_table(_cached_toml(text), path)
     except InputError:
         raise
     except (ValueError, RecursionError) as error:

@@ -17,30 +17,36 @@ from spanbook.base.places import PACKAGE
 LOCK_WAIT_SECONDS = 600
 RETRY_SECONDS = 4.0
 _ABANDONED_AFTER_SECONDS = 600
-_FILE_DRAFT = re.compile(r"\.(.+)\.\d+\.draft")
+_FIRST_PAUSE_SECONDS = 0.02
+_LONGEST_PAUSE_SECONDS = 0.5
+_FILE_DRAFT = re.compile(r"\.(?P<name>.+)\.\d+\.draft")  # the number is that of the process which wrote it
 _under_lock: ContextVar[bool] = ContextVar("under_lock", default=False)
 
 
 def _beside(path: Path, role: str) -> Path:
+    """The hidden path beside a file or folder that serves as its draft, lock or previous state."""
     return path.with_name(f".{path.name}.{role}")
 
 
 def _patiently(action: Callable[..., object], *paths: Path) -> None:
-    """A virus scanner or OneDrive holds a new file for a moment, and Windows refuses to touch it meanwhile."""
-    waited, pause = 0.0, 0.02
+    """Does an action, retrying while the file is held, as a virus scanner or OneDrive holds a new one on Windows."""
+    waited_seconds = 0.0
+    pause_seconds = _FIRST_PAUSE_SECONDS
     while True:
         try:
             action(*paths)
             return
         except OSError as error:
-            if waited >= RETRY_SECONDS or not (isinstance(error, PermissionError) or error.errno == errno.EBUSY):
+            is_held = isinstance(error, PermissionError) or error.errno == errno.EBUSY
+            if not is_held or waited_seconds >= RETRY_SECONDS:
                 raise
-        time.sleep(pause)
-        waited, pause = waited + pause, min(2 * pause, 0.5)
+        time.sleep(pause_seconds)
+        waited_seconds += pause_seconds
+        pause_seconds = min(2 * pause_seconds, _LONGEST_PAUSE_SECONDS)
 
 
 def remove_folder(folder: Path) -> None:
-    """As much as can be removed. Windows does not delete what is read-only, so that mark comes off first."""
+    """Removes as much of a folder as it can. Windows does not delete what is read-only, so that mark comes off."""
     for path in [folder, *folder.rglob("*")]:
         with suppress(OSError):
             if not path.is_symlink():
@@ -54,11 +60,13 @@ def remove_folder(folder: Path) -> None:
 def _clear_drafts(path: Path) -> None:
     """Removes what killed commands left beside `path`. Under the lock, no draft of `path` can be a live one."""
     for draft in path.parent.glob(".*.draft"):
-        if found := _FILE_DRAFT.fullmatch(draft.name):
-            with suppress(OSError):
-                is_old = time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_SECONDS
-                if is_old or (found[1] == path.name and _under_lock.get()):
-                    draft.unlink()
+        match = _FILE_DRAFT.fullmatch(draft.name)
+        if match is None:
+            continue
+        with suppress(OSError):
+            is_old = time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_SECONDS
+            if is_old or (match["name"] == path.name and _under_lock.get()):
+                draft.unlink()
 
 
 @contextmanager
@@ -121,12 +129,13 @@ def replacing_file(path: Path) -> Iterator[Path]:
 
 
 def replace_file(path: Path, data: bytes) -> None:
+    """Writes a file in one step, or not at all."""
     with replacing_file(path) as draft:
         draft.write_bytes(data)
 
 
 def recover_folders(parent: Path) -> None:
-    """Puts back any folder that a kill caught between the two renames. Call it under the lock."""
+    """Puts back any folder that a kill caught between the two renames of `replacing_folder`. Call it under the lock."""
     for previous in parent.glob(".*.previous"):
         folder = previous.with_name(previous.name[1:].removesuffix(".previous"))
         if folder.exists():
@@ -149,7 +158,8 @@ def replacing_folder(folder: Path) -> Iterator[Path]:
 
     Windows cannot swap two folders in one step, so the old one is set aside until the new one is in.
     """
-    draft, previous = _beside(folder, "draft"), _beside(folder, "previous")
+    draft = _beside(folder, "draft")
+    previous = _beside(folder, "previous")
     with explained(folder):
         recover_folders(folder.parent)
         remove_folder(draft)
@@ -171,7 +181,7 @@ def replacing_folder(folder: Path) -> Iterator[Path]:
 def carry_over(old: Path, draft: Path, wanted: Callable[[Path], bool]) -> None:
     """Copies into a draft what the folder it replaces holds besides, such as a user's own notes."""
     for path in sorted(old.glob("*")):
-        is_litter = path.name.startswith("~$") or _FILE_DRAFT.fullmatch(path.name)
+        is_litter = path.name.startswith("~$") or _FILE_DRAFT.fullmatch(path.name)  # ~$ marks Excel's lock file
         if not (draft / path.name).exists() and not is_litter and wanted(path):
             if path.is_dir():
                 shutil.copytree(path, draft / path.name)

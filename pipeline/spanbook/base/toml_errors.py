@@ -22,32 +22,58 @@ _HINTS = (
     (r"=\s*[\d.]+\s*[,;]\s*\d", "a list needs [brackets], and a number a decimal point and no commas"),
     (r"=\s*[^\"'\s{]", 'put text, or a number with a unit, in "quotes"'),
 )
+_LIST_HINT = "a list needs commas between its items, text in quotes, and a closing ]"
+_REPEAT_HINT = "this key or [table] is already given above; keep one"
+
+_STRING_OR_COMMENT = re.compile(r""""(\\.|[^"\\])*"|'[^']*'|#.*""")
+_HEADING_OR_KEY = re.compile(r"\s*(\[\[?[a-z]|[\w.]+\s*=)", re.I)
+
+
+def _line_of_error(message: str, line_count: int) -> int | None:
+    """The number of the line that tomllib's message points to, from 1, if it points to one."""
+    if position := re.search(r"at line (\d+)", message):
+        return min(int(position[1]), line_count)
+    if "end of document" in message:
+        return line_count
+    return None
+
+
+def _start_of_open_list(lines: list[str]) -> int | None:
+    """The number of the line that starts a list which is still open after these lines, if there is one."""
+    depth = 0
+    start = None
+    for number, line in enumerate(lines, start=1):
+        if depth == 0:
+            start = number
+        code = _STRING_OR_COMMENT.sub("", line)
+        depth += code.count("[") - code.count("]")
+    return start if depth > 0 else None
+
+
+def _hint(line: str, message: str) -> str:
+    """The likely fix for a line, or else tomllib's own words for the problem."""
+    problem, _, _ = message.partition(" (at ")
+    if problem.startswith("Cannot"):  # "Cannot overwrite a value", or "Cannot declare ... twice"
+        return _REPEAT_HINT
+    for pattern, hint in _HINTS:
+        if re.search(pattern, line, re.I):
+            return hint
+    return problem[:1].lower() + problem[1:]
 
 
 def explained(error: Exception, text: str) -> str:
-    """What follows the file's name in the message."""
-    message, lines = str(error), text.rstrip().split("\n")
-    problem = message.partition(" (at ")[0]
-    if found := re.search(r"at line (\d+)", message):
-        number = min(int(found[1]), len(lines))
-    elif "end of document" in message:
-        number = len(lines)
-    else:
+    """The message for a syntax error in this TOML text, to follow the file's name."""
+    message = str(error)
+    lines = text.rstrip().split("\n")
+    number = _line_of_error(message, len(lines))
+    if number is None:
         return f": not valid TOML: {message[:200]}"
-    # A list left open is noticed only on a later line.
-    depth, opened = 0, number
-    for at, line in enumerate(lines[: number - 1], start=1):
-        code = re.sub(r""""(\\.|[^"\\])*"|'[^']*'|#.*""", "", line)
-        opened = at if depth == 0 else opened
-        depth += code.count("[") - code.count("]")
-    if depth > 0:
-        in_list = not re.match(r"\s*(\[\[?[a-z]|[\w.]+\s*=)", lines[number - 1], re.I)
-        number = number if in_list else opened
-        hint = "a list needs commas between its items, text in quotes, and a closing ]"
-    elif problem.startswith("Cannot"):
-        hint = "this key or [table] is already given above; keep one"
+    list_start = _start_of_open_list(lines[: number - 1])
+    if list_start is None:
+        hint = _hint(lines[number - 1], message)
     else:
-        fitting = (hint for pattern, hint in _HINTS if re.search(pattern, lines[number - 1], re.I))
-        hint = next(fitting, problem[:1].lower() + problem[1:])
+        hint = _LIST_HINT
+        if _HEADING_OR_KEY.match(lines[number - 1]):  # a list left open is noticed only on a later line
+            number = list_start
     shown = "".join(letter if letter.isprintable() else " " for letter in lines[number - 1].strip()[:100])
     return f", line {number}: not valid TOML: `{shown}`; {hint}"

@@ -3,14 +3,26 @@
 from collections.abc import Sequence
 
 
+def _mean(values: list[float]) -> float:
+    return sum(values) / len(values)
+
+
 def spread(wanted: Sequence[float], pitch: float, low: float, high: float) -> list[float]:
-    """Positions as near `wanted` (in rising order) as they can be, `pitch` apart and within bounds."""
-    runs: list[list[float]] = []
-    for index, value in enumerate(wanted):
-        runs.append([value - index * pitch])
-        while len(runs) > 1 and sum(runs[-2]) / len(runs[-2]) > sum(runs[-1]) / len(runs[-1]):
-            last = runs.pop()
-            runs[-1] += last
-    top = high - (len(wanted) - 1) * pitch
-    starts = [max(min(sum(run) / len(run), top), low) for run in runs for _ in run]
-    return [start + index * pitch for index, start in enumerate(starts)]
+    """Positions for labels: as near `wanted` (in rising order) as they can be, `pitch` apart, from `low` to `high`.
+
+    Label number i needs i pitches below it. Taking those off leaves its base, and labels are clear of each other
+    when their bases never fall. Where they do fall, the labels form a cluster that shares the mean of their bases.
+    """
+    clusters: list[list[float]] = []
+    for index, position in enumerate(wanted):
+        clusters.append([position - index * pitch])
+        while len(clusters) > 1 and _mean(clusters[-2]) > _mean(clusters[-1]):
+            upper = clusters.pop()
+            clusters[-1] += upper
+    highest_base = high - (len(wanted) - 1) * pitch
+    positions: list[float] = []
+    for cluster in clusters:
+        base = max(min(_mean(cluster), highest_base), low)
+        for _ in cluster:
+            positions.append(base + len(positions) * pitch)
+    return positions

@@ -6,10 +6,24 @@ from spanbook.base.catalog import Catalog, stays_inside
 from spanbook.base.errors import InputError
 from spanbook.books.book import Book
 
-_MAX_BYTES = 2_000_000
+_MAX_MB = 2
+_MAX_BYTES = _MAX_MB * 1_000_000
+_BYTES_BEFORE_SVG_TAG = 2000  # room for a declaration and comments
+
+
+def _image_type(data: bytes) -> str | None:
+    """An image's media type, told by how the file begins. None if it is not a PNG, JPEG or SVG."""
+    if data.startswith(b"\x89PNG"):
+        return "image/png"
+    if data.startswith(b"\xff\xd8"):
+        return "image/jpeg"
+    if b"<svg" in data[:_BYTES_BEFORE_SVG_TAG]:
+        return "image/svg+xml"
+    return None
 
 
 def logo_url(catalog: Catalog, book: Book) -> str:
+    """The data URL of the logo that a book names, or "" if it names none."""
     name = book.file.owner.logo.replace("\\", "/")
     if not name:
         return ""
@@ -20,15 +34,7 @@ def logo_url(catalog: Catalog, book: Book) -> str:
         data, _ = catalog.read(name)
     except InputError:
         raise InputError(f"{problem} cannot be read from the working folder; check the name") from None
-    kind = (
-        "png"
-        if data.startswith(b"\x89PNG")
-        else "jpeg"
-        if data.startswith(b"\xff\xd8")
-        else "svg+xml" * (b"<svg" in data[:2000])
-    )
-    if not kind or len(data) > _MAX_BYTES:
-        raise InputError(
-            f"{problem} is not a PNG, JPEG or SVG file of up to {_MAX_BYTES // 1_000_000} MB; save it as one"
-        )
-    return f"data:image/{kind};base64,{base64.b64encode(data).decode()}"
+    image_type = _image_type(data)
+    if image_type is None or len(data) > _MAX_BYTES:
+        raise InputError(f"{problem} is not a PNG, JPEG or SVG file of up to {_MAX_MB} MB; save it as one")
+    return f"data:{image_type};base64,{base64.b64encode(data).decode()}"

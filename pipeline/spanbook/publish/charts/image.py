@@ -1,6 +1,7 @@
 """Charts as a file of their own: png, svg or pdf."""
 
 import io
+from typing import Any
 
 from matplotlib import font_manager, style
 from matplotlib.axes import Axes
@@ -9,33 +10,63 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from spanbook.base.catalog import SHIPPED
-from spanbook.publish.drawing import Drawing
+from spanbook.publish.drawing import Drawing, Lines, Words
 from spanbook.publish.templating import FONT_FILES
 
-_ACROSS = {"start": "left", "middle": "center", "end": "right"}
+_ALIGNMENTS = {"start": "left", "middle": "center", "end": "right"}  # matplotlib's word for each anchor
+_PT_PER_IN = 72
+_DOTS_PER_IN = 200
+
+
+def _draw_lines(lines: Lines, axes: Axes) -> None:
+    line_style: Any = "-"
+    if lines.dashes_pt:
+        line_style = (0, [length_pt / lines.width_pt for length_pt in lines.dashes_pt])  # in line widths
+    patch = PathPatch(
+        Path.make_compound_path(*[Path(run) for run in lines.runs]),
+        facecolor=lines.fill,
+        edgecolor=lines.color,
+        linewidth=lines.width_pt,
+        linestyle=line_style,
+        joinstyle="round",
+    )
+    axes.add_artist(patch)
+
+
+def _draw_words(text: Words, axes: Axes) -> None:
+    x, y = text.at
+    axes.text(
+        x,
+        y,
+        text.words,
+        horizontalalignment=_ALIGNMENTS[text.anchor],
+        rotation=90 if text.upright else 0,
+        rotation_mode="anchor",
+        font=font_manager.FontProperties(fname=SHIPPED / "templates" / FONT_FILES[400], size=text.size_pt),
+        color=text.color,
+        parse_math=False,
+    )
 
 
 def _draw(drawing: Drawing, axes: Axes) -> None:
     axes.set(xlim=(0, drawing.width_pt), ylim=(0, drawing.height_pt))
     axes.set_axis_off()
     for lines in drawing.lines:
-        dashes = (0, [dash / lines.width_pt for dash in lines.dashes_pt]) if lines.dashes_pt else "-"
-        path = Path.make_compound_path(*map(Path, lines.runs))
-        axes.add_artist(
-            PathPatch(path, fc=lines.fill, ec=lines.colour, lw=lines.width_pt, ls=dashes, joinstyle="round")
-        )
+        _draw_lines(lines, axes)
     for text in drawing.words:
-        font = font_manager.FontProperties(fname=SHIPPED / "templates" / FONT_FILES[400], size=text.size_pt)
-        placed = {"ha": _ACROSS[text.anchor], "rotation": 90 * text.upright, "rotation_mode": "anchor"}
-        axes.text(*text.at, text.words, placed, font=font, color=text.colour, parse_math=False)
+        _draw_words(text, axes)
 
 
 def image(stacked: list[Drawing], kind: str) -> bytes:
-    """Drawings of one size, the first on top, whatever the user's matplotlibrc says."""
-    data, count = io.BytesIO(), len(stacked)
+    """An image file of drawings of one size, the first on top. `kind` is "png", "svg" or "pdf"."""
+    count = len(stacked)
+    width_in = stacked[0].width_pt / _PT_PER_IN
+    height_in = count * stacked[0].height_pt / _PT_PER_IN
+    data = io.BytesIO()
+    # The default style sets aside the user's matplotlibrc, and a fixed salt gives an SVG the same ids on every run.
     with style.context(["default", {"svg.hashsalt": "spanbook"}]):
-        figure = Figure((stacked[0].width_pt / 72, count * stacked[0].height_pt / 72))
+        figure = Figure((width_in, height_in))
         for index, drawing in enumerate(reversed(stacked)):
             _draw(drawing, figure.add_axes((0, index / count, 1, 1 / count)))
-        figure.savefig(data, format=kind, dpi=200)
+        figure.savefig(data, format=kind, dpi=_DOTS_PER_IN)
     return data.getvalue()
