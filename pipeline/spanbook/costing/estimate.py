@@ -23,7 +23,9 @@ class Estimate(NamedTuple):
     items_usd: dict[CostItem, float]  # those that cost something, and always the contingency
     assumed: list[CostItem]  # the items that rest on an assumed rate, not a quote
     mill_usd_per_lb: float  # for this design's shapes
-    mill_lb: float  # dollars that the total gains for each $1/lb on the month's mill price
+    # The pounds that the month's mill price is paid on, scaled for the shapes' own prices and the contingency:
+    # a rise of $1/lb in that price adds this many dollars to the total.
+    mill_lb: float
     outside_quote: bool  # beyond the quoted beam weights, or the sizes of the contracts
     range_usd: tuple[float, float] | None  # where bids set the price, 80% of them should fall in this
 
@@ -58,7 +60,7 @@ class Pricing:
 
     @cached_property
     def fitted(self) -> Market | None:
-        """The market, if its bids are enough to set the level of prices and a quote follows them."""
+        """The market whose fit to bids sets the level of prices. None if bids are too few, or no quote follows them."""
         model = self.model
         follows_bids = model.follows_bids(model.fabrication) or model.follows_bids(model.erection)
         if follows_bids and self.market and self.market.fit:
@@ -201,7 +203,8 @@ class Pricing:
     def _diaphragm_members_usd(self, takeoff: Takeoff) -> float:
         """The diaphragms' members, at the shop's rate by the foot.
 
-        That rate is for one weight. A diaphragm that the design chose pays for each pound more, and saves each less.
+        That rate is for a member of `diaphragm_plf`. Where the design chose the member, the difference in weight is
+        charged or credited by the pound.
         """
         shop = self.model.fabrication
         site = self.model.erection

@@ -18,8 +18,8 @@ def _series(values: Mapping[str, float]) -> Series:
 
 def _bids(catalog: Catalog) -> tuple[Bid, ...]:
     """The current bids, shipped and the user's, in order of date."""
-    shipped, own = read_layers(catalog, BIDS)
-    if shipped and not own:
+    shipped, users_file = read_layers(catalog, BIDS)
+    if shipped and not users_file:
         data, _ = shipped
         if bids := bids_as_written(data):
             return tuple(sorted(bids, key=lambda bid: bid.date))

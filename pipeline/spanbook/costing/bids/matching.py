@@ -40,8 +40,10 @@ def _may_be_one_letting(one: Bid, other: Bid) -> bool:
     """Whether two bids are of one day, or of one month and not of two different contracts."""
     if one.date == other.date:
         return True
-    numbers = {_contract_number(one), _contract_number(other)} - {""}
-    return one.month == other.month and len(numbers) < 2
+    number = _contract_number(one)
+    other_number = _contract_number(other)
+    contracts_differ = number != "" and other_number != "" and number != other_number
+    return one.month == other.month and not contracts_differ
 
 
 def same_figures(one: Bid, other: Bid) -> bool:

@@ -22,8 +22,8 @@ OUTLIER_FACTOR = 2.5  # on the part above the mill price, against the fit to the
 HALF_LIFE_YEARS = 5  # a contract's weight in the fit halves with each such span of age
 FEW_CONTRACTS = 8  # an owner with fewer is told that its price leans on other owners'
 _PRIOR_CONTRACTS = 2.0  # a kind's or an owner's term starts as if this many new contracts showed no difference
-_SIZE_EXPONENTS = (-0.3, 0.0)  # a larger job is never dearer by the pound, nor cheaper in all
-_SIZE = 1  # the position of the size's term, after the constant's
+_SIZE_EXPONENT_LIMITS = (-0.3, 0.0)  # on b, so that a larger job never costs more by the pound, nor less in total
+_SIZE_TERM = 1  # the position of the size's term, after the constant's
 _SIZE_PRIOR = 1e-6  # just enough to solve a fit whose contracts are all of one size
 _REFERENCE_LB = 100_000
 _KIND_TERMS = {"rolled": -0.5, "plate": 0.5}  # steel of no stated kind lies midway
@@ -73,7 +73,7 @@ class SteelFit:
     @property
     def size_exponent(self) -> float:
         """The formula's b: the margin by the pound varies as the job's weight to this power."""
-        return self.coefficients[_SIZE]
+        return self.coefficients[_SIZE_TERM]
 
     @cached_property
     def sizes_lb(self) -> tuple[float, float]:
@@ -106,8 +106,8 @@ def _least_squares(terms: Array, log_margins: Array, weights: Array) -> tuple[Ar
     inverse = np.linalg.inv(terms.T @ (weights[:, None] * terms) + prior)
     coefficients = inverse @ (terms.T @ (weights * log_margins))
     # Move to the nearest answer whose size exponent is within bounds.
-    excess = coefficients[_SIZE] - np.clip(coefficients[_SIZE], *_SIZE_EXPONENTS)
-    coefficients -= inverse[_SIZE] / inverse[_SIZE, _SIZE] * excess
+    excess = coefficients[_SIZE_TERM] - np.clip(coefficients[_SIZE_TERM], *_SIZE_EXPONENT_LIMITS)
+    coefficients -= inverse[_SIZE_TERM] / inverse[_SIZE_TERM, _SIZE_TERM] * excess
     # Leaving a contract out would divide its residual by 1 - leverage, so no refit is needed.
     leverage = weights * ((terms @ inverse) * terms).sum(axis=1)
     residuals = log_margins - terms @ coefficients

@@ -103,7 +103,7 @@ class Store:
 
 def open_store(catalog: Catalog, to_edit: bool = False) -> Store:
     """A working folder's bids. In a clone of the project, edits go to the shipped file itself."""
-    shipped, own = read_layers(catalog, BIDS)
+    shipped, users_file = read_layers(catalog, BIDS)
     if shipped is None:
         return Store([], BidsFile())
     if to_edit and catalog.is_clone:
@@ -112,7 +112,7 @@ def open_store(catalog: Catalog, to_edit: bool = False) -> Store:
     shipped_bids = bids_as_written(shipped_data)
     if shipped_bids is None:
         shipped_bids = list(Store([], read_bids_file(*shipped)).bids)
-    return Store(shipped_bids, read_bids_file(*own) if own else BidsFile())
+    return Store(shipped_bids, read_bids_file(*users_file) if users_file else BidsFile())
 
 
 @contextmanager

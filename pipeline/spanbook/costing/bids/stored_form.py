@@ -18,7 +18,9 @@ UNITS = frozenset(("lb", "cy", "sy", "sf", "lf", "each"))
 def _bid_as_written(row: list[str]) -> Bid:
     """The bid of a current row in spanbook's own form. Raises ValueError for any other row."""
     date, owner, contract, code, item, kind, quantity, unit, unit_usd, engineer_usd, source, status, _ = row
-    if not (status == CURRENT and unit in UNITS and (kind or code) and (kind + owner).islower()):
+    is_lower_case = (kind + owner).islower()  # both of them, as spanbook writes them
+    has_kind_or_code = bool(kind or code)  # with neither, the full reader works out the kind from the item's name
+    if not (status == CURRENT and unit in UNITS and has_kind_or_code and is_lower_case):
         raise ValueError("the row has been edited")
     estimate_usd = float(engineer_usd) if engineer_usd else None
     bid = Bid(date, owner, contract, code, item, kind, float(quantity), unit, float(unit_usd), estimate_usd, source)

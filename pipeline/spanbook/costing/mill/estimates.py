@@ -75,17 +75,21 @@ def _source(quote: MillPrice, then: Reading, now: Reading) -> str:
 class MillIndex:
     """The readings that may move a mill price. Of two series that cover a month, the one imported last is used."""
 
-    def __init__(self, indexes: Indexes, stored: Iterable[MillPrice] = (), anchors: Iterable[MillPrice] = ()) -> None:
+    def __init__(
+        self, indexes: Indexes, stored: Iterable[MillPrice] = (), superseded: Iterable[MillPrice] = ()
+    ) -> None:
         """Gathers the shipped and imported readings, and those that a ledger's estimates cite.
 
-        `stored` are the ledger's current estimates, and `anchors` those that a quote has since replaced.
+        `stored` are the current prices in the user's file, and `superseded` those that an entered price has replaced.
+        Only the estimates among them cite readings.
         """
         shipped_series = {reading.series for reading in indexes.shipped}
         imported_series = {reading.series for reading in indexes.own}
         self.for_other_costs = {series for series in shipped_series if _is_for_other_costs(series)}
         users_estimates = [price for price in stored if price.source != COPIED_ESTIMATE]
+        # Each layer overrides those before it, so a superseded estimate's readings only fill gaps.
         readings = layered(
-            _cited_readings(anchors, imported_series),
+            _cited_readings(superseded, imported_series),
             indexes.shipped,
             _cited_readings(users_estimates, imported_series),
             indexes.own,

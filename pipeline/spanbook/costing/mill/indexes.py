@@ -14,7 +14,7 @@ from spanbook.base.schema import FORMAT_VERSION
 from spanbook.base.tables import check_row_version, csv_bytes, from_inert, inert, parse_table
 
 INDEXES = "catalog/indexes.csv"
-COST_INDEX = "NHCCI"  # FHWA's National Highway Construction Cost Index, kept at the first month of reading quarter
+COST_INDEX = "NHCCI"  # FHWA's National Highway Construction Cost Index, kept at the first month of each quarter
 _REQUIRED_COLUMNS = ("series", "month", "value")
 _OPTIONAL_COLUMNS = ("preliminary", "source", "format_version")
 COLUMNS = (*_REQUIRED_COLUMNS, *_OPTIONAL_COLUMNS)
@@ -143,5 +143,5 @@ def _read(file: File | None) -> list[Reading]:
 
 def load_indexes(catalog: Catalog) -> Indexes:
     """A working folder's index readings. There are none when an edition is rebuilt that stored no index."""
-    shipped, own = read_layers(catalog, INDEXES)
-    return Indexes(_read(shipped), _read(own))
+    shipped_file, users_file = read_layers(catalog, INDEXES)
+    return Indexes(_read(shipped_file), _read(users_file))

@@ -44,10 +44,10 @@ class Ledger:
     @property
     def entered(self) -> dict[str, Entry]:
         """The current entries that were not worked out from an index, by month."""
-        own = [entry for entry in self.file.entries if self.as_stored or not readings_behind(entry.price)]
-        own_months = {entry.price.month for entry in own}
-        shipped = [entry for entry in self.shipped if entry.price.month not in own_months]
-        return {entry.price.month: entry for entry in (*shipped, *own) if not entry.replaced}
+        users_entries = [entry for entry in self.file.entries if self.as_stored or not readings_behind(entry.price)]
+        users_months = {entry.price.month for entry in users_entries}
+        shipped = [entry for entry in self.shipped if entry.price.month not in users_months]
+        return {entry.price.month: entry for entry in (*shipped, *users_entries) if not entry.replaced}
 
     def _derive(self) -> _Derived:
         """The index and the current prices. They are worked out again only when the entries or readings change."""
@@ -57,8 +57,8 @@ class Ledger:
             return self._derived
         entered = self.entered
         stored = [entry.price for entry in entries if not entry.replaced]
-        anchors = [entry.price for entry in entries if entry.replaced and entry.price.month in entered]
-        index = MillIndex(self.indexes, stored, anchors)
+        superseded = [entry.price for entry in entries if entry.replaced and entry.price.month in entered]
+        index = MillIndex(self.indexes, stored, superseded)
         prices = {month: entered[month].price for month in sorted(entered)}
         if not self.as_stored:
             prices = index.filled(prices)
@@ -144,9 +144,10 @@ def open_ledger(catalog: Catalog) -> Ledger:
     """A working folder's ledger, with its prices not yet tested."""
     data, path = catalog.read(LEDGER)
     shipped = catalog.read_shipped(LEDGER)
-    if shipped is None:
+    if shipped is None:  # an old edition stored its whole ledger as one file
         return Ledger(read_ledger_file(parse_table(data, path)), path, as_stored=True)
     shipped_data, shipped_path = shipped
+    # Where the user has no file, the catalog gives the shipped one. In a clone of the project they are one file.
     has_own = data != shipped_data or catalog.is_clone
     own_file = read_ledger_file(parse_table(data if has_own else starter_bytes(), path))
     shipped_file = read_ledger_file(parse_table(shipped_data, shipped_path))
@@ -166,7 +167,7 @@ def editing(catalog: Catalog) -> Iterator[Ledger]:
     path = catalog.folder / LEDGER
     with locked(path):
         ledger = open_ledger(catalog)
-        if catalog.is_clone:
+        if catalog.is_clone:  # the file that is saved is the shipped one, so it must keep its readings
             ledger.indexes.own = list(ledger.indexes.shipped)
         entries_before = list(ledger.file.entries)
         readings_before = list(ledger.indexes.own)

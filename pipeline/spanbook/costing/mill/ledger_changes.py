@@ -54,22 +54,22 @@ def _record(ledger: Ledger, price: MillPrice, old: MillPrice | None, replace: bo
     return Change(price, "replaced", old.usd_per_lb)
 
 
-def _settle_new_doubts(ledger: Ledger, places: dict[str, str], old_doubts: dict[str, str], force: bool) -> None:
-    """Refuses the doubts that an edit has raised or left on its months; with `force`, confirms them, earliest first.
+def _settle_new_doubts(ledger: Ledger, prefixes: dict[str, str], old_doubts: dict[str, str], force: bool) -> None:
+    """Refuses an edit that leaves a doubtful price; with `force`, confirms each such price, earliest first.
 
-    `places` has the start of an error for each edited month. An edited price may pass, and leave the one after it
-    as the jump.
+    A doubt counts if it is on an edited month, or is new: an edited price may pass, yet make the next one a jump.
+    `prefixes` has, for each edited month, the words that start its error, such as the file and row.
     """
     while True:
         doubts = ledger.doubts()
-        new_months = [month for month in doubts if month in places or month not in old_doubts]
+        new_months = [month for month in doubts if month in prefixes or month not in old_doubts]
         if not new_months:
             return
         month = min(new_months)
         if not force:
-            edited_month = max((edited for edited in places if edited <= month), default=min(places))
+            edited_month = max((edited for edited in prefixes if edited <= month), default=min(prefixes))
             whose = "" if edited_month == month else f"the ledger's {month_name(month)} price of "
-            raise InputError(f"{places[edited_month]}{whose}{doubts[month]}; {_CONFIRM}")
+            raise InputError(f"{prefixes[edited_month]}{whose}{doubts[month]}; {_CONFIRM}")
         ledger.confirm([month])
 
 
@@ -81,8 +81,8 @@ def record_prices(ledger: Ledger, prices: list[tuple[str, MillPrice]], replace: 
     """
     old_doubts = ledger.doubts()
     old_prices = ledger.current
-    places = {price.month: f"{where}: " if where else "" for where, price in prices}
-    if not any(month in old_doubts for month in places):
+    prefixes = {price.month: f"{where}: " if where else "" for where, price in prices}
+    if not any(month in old_doubts for month in prefixes):
         ledger.refuse(old_doubts)
     changes = []
     for _, price in prices:
@@ -94,8 +94,8 @@ def record_prices(ledger: Ledger, prices: list[tuple[str, MillPrice]], replace: 
         try:
             changes.append(_record(ledger, price, old, replace))
         except InputError as error:
-            raise InputError(f"{places[price.month]}{error}") from None
-    _settle_new_doubts(ledger, places, old_doubts, force)
+            raise InputError(f"{prefixes[price.month]}{error}") from None
+    _settle_new_doubts(ledger, prefixes, old_doubts, force)
     new_prices = ledger.current
     return [_as_it_stands(change, new_prices) for change in changes]
 
@@ -113,6 +113,7 @@ def _refuse_other_periods(readings: list[Reading]) -> None:
     if len(gaps_months) < 2:
         return
     period_months = min(gaps_months)
+    # No average is dated by a quarter's middle month, so such readings are single months.
     starts_mid_quarter = int(readings[0].month[5:]) in (2, 5, 8, 11)
     if period_months in _PERIODS and not starts_mid_quarter and all(gap % period_months == 0 for gap in gaps_months):
         raise InputError(

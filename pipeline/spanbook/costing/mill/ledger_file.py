@@ -29,7 +29,8 @@ class Entry(NamedTuple):
     replaced: bool = False
     confirmed: bool = False  # with --force, though it fails a test
     row: int = 0  # 0 until it has been saved
-    margins: Mapping[GroupPrice | None, Margin] = {}  # the user's additions to each row; None is the month's own
+    # The user's comments and added cells on each row, by its group. The key None is the month's own row.
+    margins: Mapping[GroupPrice | None, Margin] = {}
 
 
 @dataclass

@@ -13,7 +13,7 @@ from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.view import View
 
 _STOCK_BAR_IN = 720.0
-_GIRDER_SHOWN = 1.08  # each way from the pier, over the bars' reach
+_GIRDER_SHOWN = 1.08  # the length of girder drawn each way from the pier, as a multiple of the bars' reach
 _BAR_FROM_BAND_EDGE_IN = 12
 
 # Gaps on paper.
@@ -48,17 +48,22 @@ def _strips(bands: dict[str, sizes.Band]) -> list[_Strip]:
 
 def _bar_y(subject: Subject, strip: _Strip) -> float:
     """Where a band's one bar is drawn, away from the girders' centerlines."""
-    if strip.position == "interior":  # a quarter of a bay past its middle
-        half_bay = 6 * subject.bridge.spacing_ft
+    if strip.position == "interior":  # a quarter of a bay past the band's middle
+        half_bay = 12 * subject.bridge.spacing_ft / 2
         return (strip.near + strip.far + half_bay) / 2
+    # In an exterior band, just inside the edge that is nearer the middle of the deck.
     deck_middle = 12 * subject.bridge.width_ft / 2
     beside_edges = (strip.far - _BAR_FROM_BAND_EDGE_IN, strip.near + _BAR_FROM_BAND_EDGE_IN)
     return min(beside_edges, key=lambda y: abs(y - deck_middle))
 
 
 def _lap_end(reach: float) -> float:
-    """How far past the pier the first of two lapped bars runs: halfway to the cutoff, if a stock bar reaches so far."""
-    return max(min(reach / 2, _STOCK_BAR_IN - reach), reach / 8)
+    """How far past the pier the first of two lapped bars is drawn. `reach` is from the pier to a cutoff.
+
+    The bar runs halfway to the far cutoff, or as far as a stock bar goes; but at least an eighth of the way.
+    """
+    stock_bar_end = _STOCK_BAR_IN - reach
+    return max(min(reach / 2, stock_bar_end), reach / 8)
 
 
 def _draw_strip(view: View, subject: Subject, strip: _Strip, slope: float) -> Callout:

@@ -161,7 +161,8 @@ def _framing_halves(subject: Subject, small: list[_FramingCell], other_halves: i
     If the set would then end on half a sheet, a view of the diaphragm at a support is added to fill it.
     """
     needed_halves = 2 if len(small) > 1 else 1
-    if (other_halves + needed_halves) % 2 == 0:
+    fills_whole_sheets = (other_halves + needed_halves) % 2 == 0
+    if fills_whole_sheets:
         if needed_halves == 1:
             return [_diaphragm_half(subject, beside=small)]
         return [_diaphragm_half(subject), _framing_half(small)]
@@ -205,7 +206,7 @@ def typical_sheets(subjects: list[Subject], example: Subject) -> Iterator[Sheet]
     # In each of these lists and dicts, a later design replaces an earlier one.
     nearest_last = sorted(subjects, key=weight_from_example_plf, reverse=True)
     by_joint = {
-        subject.pier.get("compression", "bars"): subject
+        subject.pier.get("compression", "bars"): subject  # continuous steel has no joint, only deck bars
         for subject in sorted(nearest_last, key=_has_web_filler)  # a joint with both fillers shows the most
         if subject.pier
     }

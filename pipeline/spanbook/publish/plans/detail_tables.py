@@ -90,7 +90,10 @@ def _compact(size: str) -> str:
 
 
 def _cell(column_sizes: Sequence[Size[Detail]], details: Sequence[Detail]) -> list[str]:
-    """A cell's lines: one size of each of a design's details of a kind, or else two sizes of its first."""
+    """The lines of one design's cell. `details` are those of one group, such as its abutment and pier bearings.
+
+    A column of one size has a line for each detail. A column of two has a line for each size, of the first detail only.
+    """
     if len(column_sizes) > 1:
         details = details[:1]
     return [_compact(size.text(detail)) for detail in details for size in column_sizes]

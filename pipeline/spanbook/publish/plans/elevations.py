@@ -33,8 +33,8 @@ _CENTERLINE_OVER_PT = 4
 
 # The marks of splices.
 _SPLICE_BOX_PT = 14  # wide
-_SPLICE_BOX_HEIGHT = 0.7  # of the web's, like the next
-_SPLICE_BOX_MARGIN = 0.15
+_SPLICE_BOX_HEIGHT = 0.7  # as a fraction of the web's depth
+_SPLICE_BOX_MARGIN = 0.15  # under the box, as a fraction of the web's depth
 _TRIANGLE_LENGTH_PT = 6
 _TRIANGLE_HALF_BASE_PT = 2.5
 

@@ -109,7 +109,7 @@ def _under_the_index(notes: Notes, index_entries: int) -> tuple[dict[str, list[s
     texts = list(notes.texts)
     for heading, paragraphs in notes.blocks.items():
         kept = _paragraphs_that_fit(paragraphs, room_in)
-        room_in -= _block_height_in(paragraphs)
+        room_in -= _block_height_in(paragraphs)  # all of it, so that no block follows one that was cut or moved
         if kept:
             blocks[heading] = kept
         moved = paragraphs[len(kept) :]
@@ -137,7 +137,7 @@ def _index_entries(sheets: list[Sheet], first_number: int) -> list[Numbered]:
 def with_front_sheets(sheets: list[Sheet], notes: Notes, data: list[tuple[str, str]]) -> list[Sheet]:
     """The whole set: a first sheet of index, design data and notes, then what does not fit on it, then `sheets`."""
     indexed_count = sum(1 for sheet in sheets if sheet.is_indexed)
-    layout = _lay_out_notes(notes, indexed_count + 1)
+    layout = _lay_out_notes(notes, indexed_count + 1)  # the index lists the first sheet too
     if layout.later_columns:  # a second sheet lengthens the index, and so may crowd out more
         layout = _lay_out_notes(notes, indexed_count + 2)
     note_sheets = [_more_notes_sheet(columns) for columns in batches(layout.later_columns, _COLUMNS_ON_A_SHEET)]

@@ -178,6 +178,7 @@ def _with_level_webs(pieces: list[Piece], beam_ends: list[float]) -> list[Piece]
     """The pieces with the web straight through each beam, so that a thinner top flange has a deeper haunch."""
 
     def beam_of(piece: Piece) -> tuple[str, int]:
+        """A key that pieces of one beam share. It changes at a beam end, and where the rolled shape changes."""
         beam_ends_passed = sum(1 for x in beam_ends if x < piece.end - HAIR_IN)
         return piece.section.shape, beam_ends_passed
 
@@ -191,7 +192,10 @@ def _with_level_webs(pieces: list[Piece], beam_ends: list[float]) -> list[Piece]
 
 @dataclass(frozen=True)
 class GirderLine:
-    """The steel of the exterior or the interior girders, from one end of the bridge to the other."""
+    """The steel of the exterior or the interior girders, from one end of the bridge to the other.
+
+    One "line" stands for all the girders that are made alike, so a bridge has one or two, however many its girders.
+    """
 
     name: str  # exterior or interior; empty where one girder serves every line
     pieces: list[Piece]

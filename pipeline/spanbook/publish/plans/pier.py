@@ -22,13 +22,16 @@ _ENLARGED_WELDED_DEPTH_IN = 8.0  # above a welded plate
 _IN_PLAN_IN = 2  # behind its end plate
 _BAR_TO_BREAK_IN = 1  # in the section, the least from a bar to where the deck is broken off
 
-# Gaps on paper.
-_CENTERLINE_OVER_DECK_PT = 3
-_OVER_DECK_PT = 6  # to a dimension line, like the next four
+_CENTERLINE_OVER_DECK_PT = 3  # on paper
+
+# Gaps on paper, to a dimension line.
+_OVER_DECK_PT = 6
 _UNDER_SEAT_PT = 15
 _OVER_OR_BESIDE_STEEL_PT = 8
 _UNDER_STEEL_PT = 18
 _BESIDE_SECTION_PT = 4
+
+# Gaps on paper, to a column of callouts.
 _ELEVATION_CALLOUTS_PT = 18
 _ENLARGED_CALLOUTS_PT = 22
 _SECTION_CALLOUTS_PT = 20
@@ -271,8 +274,8 @@ def filler_plan(subject: Subject, joint: Joint, view: View) -> None:
     """Draws the block or wedges from above, between the end plates. The origin is at their middle."""
     band = joint.band
     gap = joint.half_gap
-    end = band["block_length_in"] / 2  # of the filler, like its edge
-    edge = band["block_width_in"] / 2
+    end = band["block_length_in"] / 2  # the x of the filler's end
+    edge = band["block_width_in"] / 2  # the y of its edge
     plate_width = band["end_plate_width_in"]
     shown = gap + _IN_PLAN_IN
     for beam, side in joint.sides:

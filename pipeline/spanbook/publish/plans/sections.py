@@ -19,8 +19,8 @@ _BARRIER_HEIGHT_IN = 32.0
 _BARRIER_TOP_OVER_BASE = 0.55  # in width
 
 # Gaps on paper.
-_ROADWAY_DIMENSION_PT = 10  # over the barriers, like the next
-_WIDTH_DIMENSION_PT = 28
+_ROADWAY_DIMENSION_PT = 10  # over the barriers
+_WIDTH_DIMENSION_PT = 28  # over the barriers
 _SPACING_DIMENSION_PT = 22  # under the girders
 _SLAB_DIMENSION_PT = 12
 _CALLOUTS_PT = 46  # clear of the barrier's dimension

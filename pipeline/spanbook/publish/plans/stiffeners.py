@@ -11,7 +11,7 @@ from spanbook.publish.plans.subject import Subject
 from spanbook.publish.plans.view import View
 
 _WIDTH_DIMENSION_PT = 8  # over the girder
-_CLEAR_PT = 10  # from the steel to the web's dimension on the left, and from its mirror image to the callouts
+_CLEAR_PT = 10  # from the steel to the web's dimension on the left; the callouts on the right are twice as far
 
 
 def _draw(

@@ -101,7 +101,7 @@ class Subject:
 
     @cached_property
     def lines(self) -> list[GirderLine]:
-        """The exterior and the interior girder, or the one that serves for both."""
+        """The different girders: the exterior and the interior one, or a single one that serves for both."""
         pieces = self.report["pieces"]
         beam_ends = self.supports if self.bridge.made_continuous else []
         if "interior" in pieces and pieces["interior"] != pieces["exterior"]:
@@ -119,7 +119,7 @@ class Subject:
         return [girder for girder in self.as_built.girders if line.stands_for(girder.position)]
 
     def checked(self, line: GirderLine) -> dict[str, LineDetails]:
-        """The details of the checked girders that a line stands for, by position."""
+        """The design's details for the girders that a line stands for, by the position that they were checked at."""
         return {position: girder for position, girder in self.details["girders"].items() if line.stands_for(position)}
 
     @property

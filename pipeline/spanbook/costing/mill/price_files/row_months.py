@@ -34,7 +34,8 @@ def _refuse_days_as_years(table: Table, dates: list[tuple[Row, object]]) -> None
         if not (is_date(earlier) and is_date(later)):
             continue
         step_months = months_between(parse_month(earlier), parse_month(later))
-        if step_months % 12 not in (1, 11):
+        is_adjacent_name = step_months % 12 in (1, 11)  # the month after or before, whatever the year
+        if not is_adjacent_name:
             names_are_consecutive = False
         if abs(step_months) > 1:
             leaps.append((row, later))

@@ -44,6 +44,8 @@ class RowPricer:
         self.price_column = layout.columns["price"]
         self.is_total = layout.roles[self.price_column] == "total"
 
+        # A base price has its surcharges and discounts added to it. A total has none added, but is checked against
+        # its base price where the list shows both that and the additions.
         self.added_columns: list[int] = []
         base_columns: list[int] = []  # of a total
         if not self.is_total:
