@@ -8,7 +8,7 @@ from spanbook.aashto.buckling import Buckling, Flexed, elastic_buckling_ksi, ine
 from spanbook.base.arrays import Array, Real
 from spanbook.sections.steel import E_KSI
 
-MAX_SKEW_DEG = 20.0
+MAX_SKEW_DEG = 20.0  # beyond it the appendix is not used; `applies` tests only the section
 
 
 class Plastification(NamedTuple):
@@ -31,14 +31,15 @@ def web_plastification(
     """The web plastification factors Rpc and Rpt, and the compact limit λpw(Dcp) (Art. A6.2)."""
     depth_ratio = np.maximum(dcp_in, 1e-6) / section.dc_in
     shape_factor = mp_kipft / (section.rh * np.minimum(myc_kipft, myt_kipft))
-    by_shape = section.root_e_over_fy / (0.54 * shape_factor - 0.09) ** 2
-    compact_dcp = np.minimum(by_shape, lambda_rw * depth_ratio)
-    compact_dc = compact_dcp / depth_ratio
-    along = (section.web_slenderness - compact_dc) / np.maximum(lambda_rw - compact_dc, 1e-9)
-    along = np.minimum(np.maximum(along, 0.0), 1.0)
+    by_shape_factor = section.root_e_over_fy / (0.54 * shape_factor - 0.09) ** 2
+    compact_dcp = np.minimum(by_shape_factor, lambda_rw * depth_ratio)  # λpw(Dcp)
+    compact_dc = compact_dcp / depth_ratio  # λpw(Dc)
+    # How far the web is from compact (0) toward slender (1).
+    toward_slender = (section.web_slenderness - compact_dc) / np.maximum(lambda_rw - compact_dc, 1e-9)
+    toward_slender = np.minimum(np.maximum(toward_slender, 0.0), 1.0)
 
     def factor(my_kipft: Real) -> Array:
-        return np.minimum(mp_kipft - (mp_kipft - section.rh * my_kipft) * along, mp_kipft) / my_kipft
+        return np.minimum(mp_kipft - (mp_kipft - section.rh * my_kipft) * toward_slender, mp_kipft) / my_kipft
 
     return Plastification(factor(myc_kipft), factor(myt_kipft), compact_dcp)
 
@@ -49,7 +50,7 @@ def flange_local_buckling_kipft(section: Flexed, rpc: Real, myc_kipft: Real, fyr
     kc = 0.76 if rolled else np.minimum(np.maximum(4 / np.sqrt(web.width_in / web.thickness_in), 0.35), 0.76)
     compact = 0.38 * section.root_e_over_fy
     noncompact = 0.95 * np.sqrt(E_KSI * kc / fyr_ksi)
-    at_limit = fyr_ksi / section.compression.fy_ksi
+    at_limit = fyr_ksi / section.compression.fy_ksi  # like Rpc and the curve, a multiple of Myc
     curve = local_buckling_curve(rpc, at_limit, section.flange_slenderness, compact, noncompact)
     return Buckling(np.minimum(curve, rpc) * myc_kipft, compact, noncompact)
 

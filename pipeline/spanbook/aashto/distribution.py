@@ -12,7 +12,7 @@ import numpy as np
 from spanbook.base.arrays import Array, Real
 
 LANE_FT = 12.0
-WHEEL_GAUGE_FT = 6.0
+WHEEL_GAGE_FT = 6.0
 WHEEL_TO_LANE_EDGE_FT = 2.0
 
 # The ranges in which the formulas hold.
@@ -82,7 +82,7 @@ def _lane_width_ft(roadway_ft: float) -> float:
 
 def truck_offsets_ft(roadway_ft: float) -> list[float]:
     """The distance from the centerline to each truck, with lanes and trucks crowded against one curb."""
-    first = roadway_ft / 2 - WHEEL_TO_LANE_EDGE_FT - WHEEL_GAUGE_FT / 2
+    first = roadway_ft / 2 - WHEEL_TO_LANE_EDGE_FT - WHEEL_GAGE_FT / 2
     return [first - lane * _lane_width_ft(roadway_ft) for lane in range(design_lanes(roadway_ft))]
 
 
@@ -115,7 +115,7 @@ def lever_rule(girders: int, spacing_ft: float, roadway_ft: float, exterior: boo
     lane_ft = _lane_width_ft(roadway_ft)
     # A truck's first wheel may stand this far from the edge of its lane.
     least_inset_ft = WHEEL_TO_LANE_EDGE_FT
-    most_inset_ft = max(WHEEL_TO_LANE_EDGE_FT, lane_ft - (WHEEL_GAUGE_FT + WHEEL_TO_LANE_EDGE_FT))
+    most_inset_ft = max(WHEEL_TO_LANE_EDGE_FT, lane_ft - (WHEEL_GAGE_FT + WHEEL_TO_LANE_EDGE_FT))
 
     def wheel_share(at_ft: Array, girder: int) -> Array:
         """The lanes that one wheel line puts on a girder. An overhang rocks about the exterior girder."""
@@ -126,16 +126,18 @@ def lever_rule(girders: int, spacing_ft: float, roadway_ft: float, exterior: boo
     def greatest_share(lanes: int, girder: int) -> float:
         """A girder's reaction with so many adjoining lanes, and the truck in each, at their worst."""
         # Places of a first wheel that put one of its truck's wheels on the girder.
-        on_girder_ft = girders_ft[girder] - np.array([0, WHEEL_GAUGE_FT])
+        on_girder_ft = girders_ft[girder] - np.array([0, WHEEL_GAGE_FT])
         lane_offsets_ft = lane_ft * np.arange(lanes)
         insets_ft = np.array([least_inset_ft, most_inset_ft])
+        # Places of the first lane's edge that allow this in any lane; then one at the curb, and all on the roadway.
         first_edges_ft = (on_girder_ft[:, None, None] - insets_ft[:, None] - lane_offsets_ft).ravel()
         first_edges_ft = np.clip(np.append(first_edges_ft, 0.0), 0, max(0.0, roadway_ft - lanes * lane_ft))
         # The axes are now the position of the lanes, the lane, and the position of its truck.
         edges_ft = (first_edges_ft[:, None] + lane_offsets_ft)[:, :, None]
+        # Each truck comes as near as its lane allows to having a wheel on the girder, and to each curb.
         wanted_ft = np.append(on_girder_ft, [0, roadway_ft])
         wheels_ft = np.clip(wanted_ft, edges_ft + least_inset_ft, edges_ft + most_inset_ft)
-        trucks = wheel_share(wheels_ft, girder) + wheel_share(wheels_ft + WHEEL_GAUGE_FT, girder)
+        trucks = wheel_share(wheels_ft, girder) + wheel_share(wheels_ft + WHEEL_GAGE_FT, girder)
         return float(trucks.max(axis=2).sum(axis=1).max())
 
     checked = [0] if exterior else range(1, (girders + 1) // 2)

@@ -42,12 +42,12 @@ def effective_width_in(span_ft: float, spacing_ft: float, overhang_ft: float | N
 
 def allowable_bending_ksi(fy_ksi: Real) -> Array:
     """0.55 Fy, to the whole ksi as Art. 1.7.1 tabulates it: 20 for A36, 27 for Grade 50."""
-    return np.ceil(np.round(0.55 * fy_ksi, 6) - 0.5)
+    return np.ceil(np.round(0.55 * fy_ksi, 6) - 0.5)  # a half rounds down: 27.5 is 27
 
 
 def allowable_shear_ksi(fy_ksi: Real) -> Array:
     """0.33 Fy, to the whole ksi: 12 for A36, 17 for Grade 50."""
-    return np.floor(np.round(0.33 * fy_ksi, 6) + 0.5)
+    return np.floor(np.round(0.33 * fy_ksi, 6) + 0.5)  # a half rounds up: 16.5 is 17
 
 
 def allowable_unbraced_ksi(fy_ksi: Real, unbraced_in: Real, flange_width_in: Real) -> Array:

@@ -90,6 +90,7 @@ class Beam:
         line = self._simple_span(effect, stations, span, u)
         if self.continuous:
             weights = self._support_moment_weights(effect, stations) @ self._flexibility
+            # Where each station's weight for the loaded span's left support stands, with the rows laid end to end.
             left = span + np.arange(len(weights))[:, None] * weights.shape[1]
             flat = weights.ravel()
             left_turn, right_turn = self._end_rotations(span, u)
@@ -107,7 +108,9 @@ class Beam:
         if effect == "shear":
             return (span == here) * ((u >= s - SAME_POINT_FT / length) - u)
         near, far = np.minimum(u, s), np.maximum(u, s)
-        return (span == here) * (length * near * (1 - far) if effect == "moment" else self._sag(here, near, far))
+        if effect == "moment":
+            return (span == here) * (length * near * (1 - far))
+        return (span == here) * self._sag(here, near, far)
 
     def _support_moment_weights(self, effect: Effect, stations: Stations) -> Array:
         """How much of each support moment (columns) shows in the effect at each station (rows)."""
@@ -123,7 +126,8 @@ class Beam:
         elif effect == "shear":
             left, right = -1 / length, 1 / length
         else:
-            left, right = (turn / 6 for turn in self._end_rotations(span, s))
+            left_turn, right_turn = self._end_rotations(span, s)
+            left, right = left_turn / 6, right_turn / 6
         weights = np.zeros((len(span), len(self.supports_ft)))
         weights[np.arange(len(span)), span] = left
         weights[np.arange(len(span)), span + 1] = right

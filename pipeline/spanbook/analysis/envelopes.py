@@ -63,6 +63,7 @@ def _applies(case: LoadCase, beam: Beam, effect: Effect, stations: Stations, sig
         return np.full(len(whole), is_force)
     if case.applies_to == "moment":
         return np.full(len(whole), not is_force)
+    # What remains is a case for "piers".
     if effect == "moment" and sign < 0:
         return whole < -1e-9  # between the points of contraflexure
     if effect == "reaction" and sign > 0:
@@ -106,7 +107,9 @@ def _folded(beam: Beam, stations: Stations) -> tuple[Stations, Array, Array]:
     Also returns, for each station given, its place among those and whether it is a mirror image.
     """
     last_span = len(beam.spans_ft) - 1
-    mirrored = (2 * stations.span + stations.fraction > last_span + 0.5 + 1e-9) & beam.symmetric
+    # Twice the span plus the fraction rises along the beam, and keeps the two stations of a pier apart.
+    in_second_half = 2 * stations.span + stations.fraction > last_span + 0.5 + 1e-9
+    mirrored = in_second_half & beam.symmetric
     span = np.where(mirrored, last_span - stations.span, stations.span)
     fraction = np.where(mirrored, 1 - stations.fraction, stations.fraction)
     _, first, place = np.unique((2 * span + fraction).round(10), return_index=True, return_inverse=True)

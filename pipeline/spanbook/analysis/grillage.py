@@ -31,7 +31,8 @@ class Sharing(NamedTuple):
 def _unit_lines(girders: int) -> tuple[Array, Array]:
     """A line of diaphragms under a unit value of each unknown, which is its moment at a pair of interior girders.
 
-    Returns its load on each girder, times the span; and the work of each pair of unknowns in bending it, over L / EI.
+    Returns its load on each girder, times L; and the work of each pair of unknowns in bending it, over L / EI. L is the
+    length of one diaphragm.
     """
     joint = np.arange(girders - 2)
     unknown_of_joint = np.minimum(joint, joint[::-1])
@@ -60,12 +61,16 @@ def unbroken_lines(exterior: Member, interior: Member, girders: int, length_ft: 
     equations[:, 0, :, 0] += 2 * exterior.flexibility  # only the first unknown loads the exterior girders
     each_point = np.arange(points)
     equations[:, :, each_point, :, each_point] += bending * length_ft**3 / rigidity[:, None, None]
+    # The loads of an unknown add up to zero, so only the difference between the two girders' deflections counts.
     misfit_ft = on_exterior.sum(axis=0)[:, None, None] * (interior.free_deflection - exterior.free_deflection)[:, None]
 
+    # Each unknown is solved for as a force: the moment over the length of a diaphragm.
     size = len(bending) * points
-    found_kip = np.linalg.solve(equations.reshape(candidates, size, size), misfit_ft.reshape(candidates, size, cases))
-    forces_kip = loads @ found_kip.reshape(candidates, len(bending), points * cases)
-    return Sharing(forces_kip.reshape(candidates, girders, points, cases), found_kip * length_ft)
+    unknowns_kip = np.linalg.solve(
+        equations.reshape(candidates, size, size), misfit_ft.reshape(candidates, size, cases)
+    )
+    forces_kip = loads @ unknowns_kip.reshape(candidates, len(bending), points * cases)
+    return Sharing(forces_kip.reshape(candidates, girders, points, cases), unknowns_kip * length_ft)
 
 
 class Bay(NamedTuple):
@@ -111,7 +116,7 @@ def staggered_bays(exterior: Member, interior: Member, bays: list[Bay], spacing_
         bending = np.kron([[2, 1], [1, 2]], np.eye(bay.near_forces.shape[1] // 2)) * spacing_ft / 6
         equations = bending / rigidity[:, None, None] + _work(near_girder, *near, *near) + _work(far_girder, *far, *far)
         misfit = -(bay.near_forces.T @ near_girder.free_deflection + bay.far_forces.T @ far_girder.free_deflection)
-        if eliminated:
+        if eliminated:  # take in the bay before, which `to_next` still joins to this one
             alone, per_unit = eliminated[-1]
             equations = equations + to_next.mT @ per_unit
             misfit = misfit - to_next.mT @ alone
@@ -120,13 +125,14 @@ def staggered_bays(exterior: Member, interior: Member, bays: list[Bay], spacing_
         solved = np.linalg.solve(equations, np.concatenate([misfit, -to_next], axis=2))
         eliminated.append((solved[..., : misfit.shape[2]], solved[..., misfit.shape[2] :]))
 
+    # The last bay's moments are now known, and each bay's give those of the bay before.
     moments_kipft = [eliminated[-1][0]]
     for alone, per_unit in reversed(eliminated[:-1]):
         moments_kipft.insert(0, alone + per_unit @ moments_kipft[0])
     forces_kip = np.zeros((len(rigidity), len(girders), *exterior.free_deflection.shape[1:]))
-    for index, (bay, own_kipft) in enumerate(zip(bays, moments_kipft, strict=True)):
-        forces_kip[:, index] += bay.near_forces @ own_kipft
-        forces_kip[:, index + 1] += bay.far_forces @ own_kipft
+    for index, (bay, bay_kipft) in enumerate(zip(bays, moments_kipft, strict=True)):
+        forces_kip[:, index] += bay.near_forces @ bay_kipft
+        forces_kip[:, index + 1] += bay.far_forces @ bay_kipft
     return Sharing(forces_kip, np.concatenate(moments_kipft, axis=1))
 
 

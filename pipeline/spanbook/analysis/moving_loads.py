@@ -21,7 +21,7 @@ class _Axle(NamedTuple):
     """One axle of a train that moves along the grid. Lengths are in steps of the grid."""
 
     load_kip: float
-    whole_steps: int  # its place in the train
+    whole_steps: int  # its place in the train, plus one so that it is never negative
     part_step: float  # and this part of a step more
     stretch: int | None  # how much longer the gap after it may be; None for no limit
 
@@ -38,6 +38,7 @@ def _runs(
     for loads_kip, gaps in {(axles_kip, gaps_ft), (axles_kip[::-1], gaps_ft[::-1])}:
         offsets = [0.0, *accumulate(least_ft / step_ft for least_ft, _ in gaps)]
         stretches = [_stretch(least_ft, most_ft, step_ft) for least_ft, most_ft in gaps] + [0]
+        # In each run, the axles that are this part of a step into the train stand on grid points.
         for part_on_grid in {round(offset % 1, 6) % 1 for offset in offsets}:
             run = []
             for load_kip, offset, stretch in zip(loads_kip, offsets, stretches, strict=True):

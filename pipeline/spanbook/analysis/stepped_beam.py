@@ -62,7 +62,8 @@ class SteppedBeam(Beam):
     def _whole_spans(self) -> Array:
         """6 L times the integrals over each whole span: left-left, left-right and right-right."""
         spans = np.arange(len(self.spans_ft))
-        return 6 * self.spans_ft * self._integrals(spans, np.ones(len(spans)))[::-1]
+        right_right, left_right, left_left = self._integrals(spans, np.ones(len(spans)))
+        return 6 * self.spans_ft * np.array([left_left, left_right, right_right])
 
     def _end_rotations(self, span: Array, u: Array) -> tuple[Array, Array]:
         right_right, left_right, left_left = self._integrals(span, u)

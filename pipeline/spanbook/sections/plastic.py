@@ -53,6 +53,7 @@ def _solve(steel: Steel, concrete: list[_Layer], metal: list[_Layer]) -> Plastic
 
     All the metal starts in tension. Layers then go into compression from the top, until the forces balance. That
     changes a concrete layer's force by its whole strength, since it had none, and a metal layer's by twice that.
+    Metal is as strong in tension as in compression, so with no concrete the result holds for hogging too.
     """
     unbalanced_kip: Real = sum(layer.force_kip for layer in metal)
     moment_kipin: Real = -sum(layer.force_kip * (layer.top_in - layer.height_in / 2) for layer in metal)

@@ -70,16 +70,17 @@ def _are_aiscs(keys: list[str]) -> bool:
 
 def _from_aisc(table: Table) -> Table | None:
     """The W rows of a table with AISC's headings, under ours."""
-    found = table.split_at_header(_are_aiscs)
-    if found is None:
+    split = table.split_at_header(_are_aiscs)
+    if split is None:
         return None
-    _, header, body = found
+    _, header, body = split
     keys = [heading_key(cell) for cell in header.cells]
     for key in _AISC_FIGURES:
         if key not in keys:
             raise InputError(f"{table.path}, row {header.number}: AISC's column '{key}' is missing; add it")
     name_at = next(keys.index(key) for key in _AISC_NAMES if key in keys)
     columns = {"shape": name_at} | {ours: keys.index(key) for ours, key in zip(FIGURES, _AISC_FIGURES, strict=True)}
+    # The user may have added a column `available`. One that is spelled nearly so is carried along too.
     columns |= {key: keys.index(key) for key in get_close_matches("available", keys, n=1, cutoff=0.75)}
     rows = [row for row in body if re.match(r"W\s*\d", str(row.get(name_at)), re.I)]
     if body and not rows:
@@ -100,6 +101,15 @@ def _figures(name: str, cells: dict[str, Any], mark: str | None) -> list[float] 
     return None
 
 
+def _has_available_column(table: Table) -> bool:
+    """Whether a table says which of its shapes can be had."""
+    split = table.split_at_header(lambda keys: "shape" in keys)
+    if split is None:
+        return False
+    _, header, _ = split
+    return "available" in map(heading_key, header.cells)
+
+
 def _read_shapes(table: Table) -> dict[str, _Entry]:
     """What each row of one table says, by shape."""
     aisc = _from_aisc(table)
@@ -107,8 +117,7 @@ def _read_shapes(table: Table) -> dict[str, _Entry]:
     records = table.records(["shape"], [*FIGURES, "available", "format_version"], extra=True)
     if len(records) > limits.MAX_SHAPES:
         raise InputError(f"{table.path}: more than the limit of {limits.MAX_SHAPES:,} shapes")
-    header = table.split_at_header(lambda keys: "shape" in keys)
-    says_available = header is not None and "available" in map(heading_key, header[1].cells)
+    says_available = _has_available_column(table)
     mark = decimal_mark((cells["flange_thickness_in"] for _, cells in records), table.delimiter)
     shapes: dict[str, _Entry] = {}
     for row, cells in records:
@@ -175,6 +184,7 @@ def load_shapes(catalog: Catalog) -> Shapes:
         if entry.available is not None:
             available[name] = entry.available
         elif name not in available or not entry.is_reference:
+            # To list a shape makes it available, but a row of AISC's leaves a known shape as it was.
             available[name] = True
 
     weight_at = FIGURES.index("weight_plf")

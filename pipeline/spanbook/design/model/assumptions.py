@@ -144,7 +144,7 @@ class Framing(Model):
     def chooses_diaphragm(self) -> bool:
         """Whether the design picks the diaphragm: the owner gives no name, weight or depth.
 
-        A weight or depth with no name changes the report's diaphragm, as it did in release 1.0.0.
+        A weight or depth with no name describes a changed REPORT_DIAPHRAGM, as it did in release 1.0.0.
         """
         given = self.model_fields_set
         return self.is_auto and "diaphragm_plf" not in given and "diaphragm_depth_in" not in given

@@ -158,7 +158,9 @@ def _loads_from_the_deck(
 
     extra_steel_plf = loads.steel_extra_plf + diaphragm_plf * diaphragm_ft_per_ft(decks, position)
     # An envelope is given an interior girder's inner bay, which the exterior girder lacks.
-    unsure_steel_plf = diaphragm_plf * _half_a_bay_ft_per_ft(decks, "interior") if position == "envelope" else 0.0
+    unsure_steel_plf: Real = 0.0
+    if position == "envelope":
+        unsure_steel_plf = diaphragm_plf * _half_a_bay_ft_per_ft(decks, "interior")
 
     wet_psf = deck_psf(deck, decks.slab_in)
     worn_psf = 0.0 if deck.weight_psf else deck.sacrificial_in / 12 * deck.concrete_pcf
@@ -222,7 +224,7 @@ def construction_loads(decks: Decks, position: str, width_ft: Array) -> tuple[Ar
 
 
 def whole_later_klf(bridge: Bridge) -> tuple[float, float]:
-    """DC2 and DW on the whole width of the bridge."""
+    """DC2 and DW, the loads that come after the deck has hardened, on the whole width of the bridge."""
     loads = bridge.assumptions.loads
     given = loads.on_each_girder
     dc2_plf = 2 * loads.barrier_plf + loads.utilities_plf if given.dc2_plf is None else bridge.girders * given.dc2_plf

@@ -112,7 +112,10 @@ class FramingPlan:
 
     @cached_property
     def bracing(self) -> dict[str, Bracing]:
-        """The braces of the girders that each checked line stands for. Girders that are braced alike count once."""
+        """The braces of the girders that each checked line stands for. Girders that are braced alike count once.
+
+        An envelope takes only the exterior girders' braces, even where an interior girder's are farther apart.
+        """
         exterior = {self.braces(1), self.braces(self.girders)}
         # Girder 3 stands for every girder that has an inner bay on both sides.
         interior = {self.braces(girder) for girder in (2, 3, self.girders - 1) if girder < self.girders}
@@ -200,6 +203,7 @@ def _square_diaphragms(bridge: Bridge, span_ft: float, most_ft: float, stagger_f
     elif span_ft <= most_ft + 1e-9:
         count = 0
     else:
+        # The first and last stand as far from the supports as they may, with enough between them to keep the spacing.
         first_ft = max(most_ft - stagger_ft / 2, nearest_ft)
         count = 1 + max(math.ceil((span_ft - 2 * first_ft) / most_ft - 1e-9), 0)
         if room_ft < _LEAST_GAP_FT:

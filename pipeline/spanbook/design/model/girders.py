@@ -165,7 +165,7 @@ def depth_steps_ft(girder: Girder, row: int) -> Iterable[float]:
         steels = (girder.sections[left.section], girder.sections[right.section])
         # The depths from the top of the web to the top and to the underside of each bottom flange.
         tops_in = [item_at(steel.web.width_in, row, 0) for steel in steels]
-        undersides_in = [item_at(steel.web_top_in, row, 0) for steel in steels]
+        undersides_in = [item_at(steel.web_top_in, row, 0) for steel in steels]  # that height, measured downward
         if max(tops_in) >= min(undersides_in):
             yield left.to_ft
 

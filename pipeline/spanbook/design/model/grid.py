@@ -147,7 +147,10 @@ class Grid:
 
     @cached_property
     def hogging_length(self) -> Array:
-        """Which length L distributes negative moment at each station, as an index into `distribution_lengths_ft`."""
+        """An index into `distribution_lengths_ft` for each station: which length L distributes negative moment there.
+
+        It is the nearest pier's between the points of contraflexure, and elsewhere the station's own span's.
+        """
         if self._part_of is not None:
             return self.whole.hogging_length[self.columns]
         return np.where(self.uniform_moment < 0, len(self.beam.spans_ft) + self.nearest_pier, self.span)

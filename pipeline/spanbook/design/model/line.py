@@ -49,7 +49,7 @@ class Line:
         self.composite = structure.bridge.rules.composite
         self.composite_over_piers = self.composite and structure.assumptions.method.composite_over_piers
 
-        # These attributes, and the properties that follow `carrying`, are the structure's. It explains each.
+        # These are the structure's, as are the properties from `main` to `life_cycles`. LineStructure explains each.
         self.provisions = structure.provisions
         self.girders = structure.girders
         self.position = structure.position
@@ -122,7 +122,8 @@ class Line:
     def unbraced_lengths(self, in_the_pour: bool = False) -> list[tuple[Segments, Array | None]]:
         """Each set of unbraced lengths of this line's real girders, with the candidates that have it; None for all.
 
-        Decks of one batch can differ, since only with five girders or more is any braced by the inner bays alone.
+        Decks of one batch can differ in this. With five girders or more, some girder has an inner bay on both sides;
+        with fewer, none has.
         """
         bracing_by_deck = []
         for bridge in self.decks.bridges:
@@ -193,6 +194,7 @@ class Line:
         dc1 = loads.dc1_klf * wet_per_klf
         if len(self.sections) > 1:
             dc1 = dc1 + on_steel * self.bare.other_pieces_effect(effect, at)
+        # Where load relieves the effect (a negative effect per klf), the part that may be absent is taken back out.
         if (wet_per_klf < 0).any():
             dc1 = dc1 - loads.unsure_dc1_klf * np.minimum(wet_per_klf, 0.0)
         for shared in self._shared_dc1(effect, at):

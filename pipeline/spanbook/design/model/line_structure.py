@@ -39,7 +39,8 @@ class LineStructure:
         self.ec_ksi = provisions.concrete_modulus_ksi(concrete.plain_concrete_pcf / 1000, concrete.fc_ksi)
         self.modular_ratio = concrete.modular_ratio or E_KSI / self.ec_ksi
 
-        # A part for each of the girder's sections, in their order; and those of them that have a station in the grid.
+        # Both lists hold Parts. `sections` has one for each of the girder's sections, in their order, and `parts` only
+        # those that have a station in the grid.
         self.sections = [self._part(section, steel) for section, steel in enumerate(self.girder.sections)]
         self.parts = [part for part in self.sections if part.covers.any()]
 

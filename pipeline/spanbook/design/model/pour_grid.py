@@ -150,6 +150,7 @@ class Unit:
             points = np.flatnonzero(spans == span)
             couples[2 * span, points[:2]] = unit_couple
             couples[2 * span + 1, points[-2:]] = unit_couple
+        # A torque goes to the two ends of its span, where tan(skew) of it comes back as a bending couple.
         forces_per_torque = -math.tan(self._skew_rad) * couples.T @ self._to_supports
 
         bays = {}
@@ -164,6 +165,8 @@ class Unit:
     def _twisting(self, position: str, rows: Array, diaphragm_kipft2: Array) -> Member:
         """A girder that twists along each span, and as the diaphragms at its supports bend."""
         cosine = math.cos(self._skew_rad)
+        # A support's diaphragms are 1 / cosine longer than the spacing. The skew also turns both the torque onto their
+        # axis and their rotation back onto the girder's, which gives the other two cosines.
         support_flexibility = self.bridge.spacing_ft / (_ROW_STIFFNESS[position] * diaphragm_kipft2 * cosine**3)
         twist = support_flexibility[:, None, None] * (self._to_supports.T @ self._to_supports)
         spans, fractions = np.array(self._stations).T

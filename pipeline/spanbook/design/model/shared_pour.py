@@ -38,9 +38,10 @@ class SharedPour:
         for unit in self._grid.units:
             forces_kip = np.empty((len(rows), Cases.how_many(len(unit.spans)), most_girders, len(unit.points_ft)))
             for places, sharing in unit.solved(rows, self._inertia_in4):
-                last = sharing.forces_kip.shape[1] - 1
-                interior = np.minimum(np.arange(1, most_girders - 1), last - 1)
-                order = [0, last, *interior]  # the two exterior girders come first
+                far_exterior = sharing.forces_kip.shape[1] - 1
+                last_interior = far_exterior - 1  # repeated, to make up `most_girders`
+                interior = np.minimum(np.arange(1, most_girders - 1), last_interior)
+                order = [0, far_exterior, *interior]  # the two exterior girders come first
                 forces_kip[places] = np.moveaxis(sharing.forces_kip[:, order], 3, 1)
             by_unit.append({"exterior": forces_kip[:, :, :2], "interior": forces_kip[:, :, 2:]})
         return by_unit
@@ -64,7 +65,7 @@ class SharedPour:
     def _poured_apart(self) -> list[tuple[Piece, ...]]:
         """The lengths that may be loaded without the rest: each span of continuous steel, or else the whole bridge."""
         if not self._bridge.poured_continuous:
-            return [()]
+            return [()]  # one length with no pieces, which `spread` takes as the whole bridge
         return [(whole_span(self._bridge, span),) for span in range(len(self._bridge.spans_ft))]
 
     def cases(self, position: str, effect: Effect) -> Cases:

@@ -97,7 +97,9 @@ def refuse_outside_ranges(bridge: Bridge) -> None:
     _, widest_ft = distribution.SPACING_RANGE_FT
     if assumed.method == "lever" or all_given or bridge.spacing_ft > widest_ft:
         return
-    for field, problem in outside_formula_ranges(bridge).items():
+    problems = outside_formula_ranges(bridge)
+    if problems:
+        field, problem = next(iter(problems.items()))  # only the first is reported
         raise InputError(
             f'{field}: {problem}; change it, or in [assumptions.distribution] set method = "lever" or give the factors'
         )
@@ -165,6 +167,7 @@ def _from_the_tables(
     rules = kinship(decks.bridge)
     workings: Workings = {}
 
+    # The lever rule is worked out only where it is used: always for an exterior girder, whose one-lane factor it is.
     lever_for_any_lanes = rules.three_girders or not rules.uses_formulas
     if exterior or lever_for_any_lanes:
         lever = _by_lever_rule(decks, exterior)

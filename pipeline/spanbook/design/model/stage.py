@@ -37,6 +37,7 @@ def _interpolation(flexibilities: Array) -> tuple[Array, Array]:
     toward_next = np.maximum((flexibilities / _FLEXIBILITY_STEP**steps_below - 1) / (_FLEXIBILITY_STEP - 1), 0.0)
 
     # Each corner raises one more section by a step, starting with the section that is nearest its next step.
+    # Sorting twice gives each section's place in that order, from 0.
     rank = np.argsort(np.argsort(-toward_next, axis=1, kind="stable"), axis=1)
     is_raised = rank[:, None, :] < np.arange(other_sections + 1)[:, None]  # by candidate, corner and section
     corner_steps = np.where(is_raised, steps_below[:, None, :] + 1, steps_below[:, None, :])
@@ -62,7 +63,8 @@ class Stage:
     grid: Grid
     continuous: bool
     pieces: tuple[Piece, ...] = ()
-    inertias_in4: Callable[[], list[Array]] = list  # gives each section's; called only where stiffness counts
+    # Gives each section's moment of inertia, or by default none. It is called only where stiffness counts.
+    inertias_in4: Callable[[], list[Array]] = list
     _known_layers: dict[tuple[Any, ...], Array] = field(default_factory=dict)
 
     @property
@@ -124,7 +126,7 @@ class Stage:
         return self._layers(unit_loads.spread, effect, *pieces)[0]
 
     def patterned(self, effect: Effect) -> Envelope:
-        """The effect of 1 klf on the worst spans, which bounds every order of pouring."""
+        """The effect of 1 klf on the worst lengths, even parts of spans, which bounds every order of pouring."""
         return Envelope(*self._layers(unit_loads.patterned, effect))
 
     def point(self, effect: Effect) -> Envelope:

@@ -20,7 +20,7 @@ class StiffenerLayout:
 
     wanted_in: Array  # by candidate and panel: the longest that will serve, and 0 once the bare web does
     spans_ft: tuple[float, ...]
-    most_per_end: int  # a panel after so many has no stiffener of its own, so it can only be one astride midspan
+    most_per_end: int  # stiffeners from each support; the panel after the last counts only if astride midspan
 
     @cached_property
     def _half_spans_in(self) -> Array:

@@ -39,7 +39,7 @@ def spread(beam: Beam, effect: Effect, stations: Stations, *pieces: Piece) -> Ar
 
 
 def patterned(beam: Beam, effect: Effect, stations: Stations) -> Array:
-    """Two layers: the greatest and the least effect of 1 klf on any set of spans."""
+    """Two layers: the greatest and the least effect of 1 klf on any lengths, which may be parts of spans."""
     envelope = patterned_uniform(beam, effect, stations)
     return np.array([envelope.max, envelope.min])
 
