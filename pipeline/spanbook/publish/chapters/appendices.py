@@ -55,8 +55,8 @@ def _bid_figures(chapter: Chapter, bids: summaries.BidsAndFit) -> list[Figure]:
     by_size = "Contracts at this month’s mill price and cost index, and the fit"
     by_date = f"Contracts as bid, and the fit for a job of {about(bids['pounds'])} lb"
     return [
-        chapter.figure(by_size, cost_charts.size_chart(dict(bids))),
-        chapter.figure(by_date, cost_charts.date_chart(dict(bids))),
+        chapter.figure(by_size, cost_charts.size_chart(bids)),
+        chapter.figure(by_date, cost_charts.date_chart(bids)),
     ]
 
 

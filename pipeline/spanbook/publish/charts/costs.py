@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from spanbook.base.months import MONTH_NAMES, months_between
+from spanbook.books.summaries import BidsAndFit
 from spanbook.costing.mill.price import MillPrice
 from spanbook.publish.charts.chart import Chart, Series
 
@@ -93,7 +94,7 @@ def _fit_and_contracts(fit: Mapping[float, Sequence[float]], points: list[_BidPo
     return series
 
 
-def size_chart(bids: Mapping[str, Any]) -> Chart:
+def size_chart(bids: BidsAndFit) -> Chart:
     """The chart of bid prices, brought to this month, against the size of the contract on a logarithmic scale."""
     fit = {math.log(pounds): prices for pounds, prices in bids["by_size"].items()}
     points = [
@@ -111,7 +112,7 @@ def size_chart(bids: Mapping[str, Any]) -> Chart:
     )
 
 
-def date_chart(bids: Mapping[str, Any]) -> Chart:
+def date_chart(bids: BidsAndFit) -> Chart:
     """The chart of prices as they were bid, against the date."""
     fit = {float(_month_number(month)): prices for month, prices in bids["by_month"].items()}
     points = [
