@@ -141,9 +141,10 @@ def _compact(line: Line, part: Part, x_ft: Array, moments: Effects, terms: Terms
             for flange in (bottom, top):
                 yielded = permanent_yield(line, x_ft, moments, flange)
                 yield yielded
-                applies = applies & (yielded.ratios < 0)
+                has_not_yielded = yielded.ratios < 0  # the ratio is -1 where that check does not apply
+                applies = applies & has_not_yielded
 
-    where = None if applies.all() else applies
+    where = None if applies.all() else applies  # None stands for everywhere
     check = Check(COMPACT, line.position, x_ft, terms, line.strength_cases, applies=where, live=moments.traffic)
     if skew.bends(line, "bottom"):
         stress = flange_terms(part, "bottom", part.long, part.short)

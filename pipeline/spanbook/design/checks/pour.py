@@ -38,7 +38,10 @@ class _Peaks:
 
 
 def _peaks(line: Line, part: Part, sign: int, segments: Segments, factors: Terms) -> _Peaks:
-    """The part's peak in each unbraced length, alone or with the diaphragms acting, whichever is worse."""
+    """The part's peak in each unbraced length, alone or with the diaphragms acting, whichever is worse.
+
+    Cb is always that of the girder alone, under a uniform load on the worst spans.
+    """
 
     def flexed(any_part: Part) -> Flexed:
         return any_part.flexed(any_part.steel.elastic, sign)
@@ -179,7 +182,7 @@ def _flexure(line: Line, part: Part, sign: int, segments: Segments) -> Iterable[
     is_stable = np.array(True)
     if terms["lateral"]:
         buckled = check(pour_rules.BUCKLED, terms=terms).where_failing()
-        is_stable = buckled.ratios < 0
+        is_stable = buckled.ratios < 0  # `where_failing` leaves a ratio of -1 wherever a check passes
         yield buckled
     yielding = {"f_sum": terms["f_bu"] + terms["f_l"], "F_a": section.rh * terms["F_yc"]}
     yield check(pour_rules.COMPRESSION_YIELD, terms=terms | yielding, applies=is_stable)

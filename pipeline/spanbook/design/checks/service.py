@@ -144,10 +144,11 @@ def _deflection_share(line: Line) -> Real:
     if line.exterior_stiffness is None:
         return equal_share
     # Girders that differ carry load in proportion to their stiffness.
-    stiffness = line.exterior_stiffness[:, : len(line.bridge.spans_ft)]
+    exterior_over_interior = line.exterior_stiffness[:, : len(line.bridge.spans_ft)]
     girders = line.decks.girders
-    interior_share = equal_share * girders / (girders + 2 * (stiffness - 1))
-    return interior_share if line.position == "interior" else interior_share * stiffness
+    as_interior_girders = girders + 2 * (exterior_over_interior - 1)  # the stiffness of them all
+    interior_share = equal_share * girders / as_interior_girders
+    return interior_share if line.position == "interior" else interior_share * exterior_over_interior
 
 
 def live_deflection(line: Line) -> tuple[Array, Terms]:

@@ -177,7 +177,8 @@ def _stiffened(line: Line, part: Part, layout: StiffenerLayout) -> Iterable[Chec
     covers = _both_ways(part.covers)
     span = _both_ways(grid.span)
     station_in = _both_ways(12 * grid.to_support * grid.span_ft)
-    short_of_next_in = station_in + 12 * _both_ways(grid.span_ft) / DIVISIONS - 1e-6
+    between_stations_in = 12 * _both_ways(grid.span_ft) / DIVISIONS
+    short_of_next_in = station_in + between_stations_in - 1e-6  # just before the next station toward midspan
 
     for from_support_in in (station_in, short_of_next_in):
         spacing_in, is_interior = layout.panel_at(span, from_support_in)

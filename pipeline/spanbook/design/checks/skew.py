@@ -136,6 +136,6 @@ def with_lateral_bending(
     live = None if check.live is None else check.live * (1 + lateral_fraction / divisor)
     yield replace(check, rule=combined_rule, terms=terms, live=live)
 
-    if amplified:  # otherwise it cannot come near the limit
+    if amplified:  # an unamplified fl is not checked: at the commentary's 10 ksi it stays under the limit
         limit = {"F_a": buckling.LATERAL_STRESS_LIMIT * terms["F_y"]}
         yield replace(check, rule=limit_rule, terms=terms | limit, live=None)

@@ -49,6 +49,7 @@ def along_segments(
 ) -> tuple[Flexed, Real]:
     """A part's section and Cb in each unbraced length, from its `peak` moment and the `moments` at every station.
 
+    `flexed` gives any part's section as it is bent here: bare or cracked, with the right flange in compression.
     Where the section changes within a length, Cb is 1 and rt is the least of any section there (Art. 6.10.8.2.3).
     """
     section = flexed(part)

@@ -105,7 +105,10 @@ def _resistance_terms(line: Line) -> Terms:
 
 
 def system_buckling(interior: Line, exterior: Line) -> Iterable[Check]:
-    """The check of a three-girder bridge as one unit, which is recorded on the exterior line."""
+    """The check of a three-girder bridge as one unit, which is recorded on the exterior line.
+
+    It does not count the girders: the caller leaves it out for a bridge with more than three.
+    """
     if "construction" in exterior.assumptions.method.omit:
         return
     cases, factors = pour_cases(exterior)

@@ -120,7 +120,8 @@ def _moment_checks(line: Line, peaks: _Peaks, applies: Array) -> Iterable[Check]
     for flange in (compression, tension):
         yielded = permanent_yield(line, peaks.x_ft, moments, flange)
         yield yielded
-        applies = applies & (yielded.ratios < 0)
+        has_not_yielded = yielded.ratios < 0  # the ratio is -1 where that check does not apply
+        applies = applies & has_not_yielded
     for role in _ROLES:
         rule = _rule(peaks.sign, role, by_a6=True)
         yield Check(rule, line.position, peaks.x_ft, terms, line.strength_cases, applies, live=moments.traffic)

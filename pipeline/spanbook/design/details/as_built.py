@@ -146,7 +146,7 @@ class AsBuilt:
 
     def bay_stations_ft(self, bay: int) -> list[list[float]]:
         """Where a bay's diaphragms meet its lower-numbered girder: by span, from its start, with both its supports."""
-        diaphragms = self.plan.diaphragms(bay)
+        diaphragms = self.plan.diaphragms(bay)  # each one's `near` is its fraction of the span on that girder
         by_span = []
         for span, span_ft in enumerate(self.plan.spans_ft):
             between_ft = [diaphragm.near * span_ft for diaphragm in diaphragms if diaphragm.span == span]

@@ -19,18 +19,18 @@ from spanbook.design.model.records import PASSING_RATIO, Case, Check, Terms
 _HELD_FRACTION = 0.625  # of a beam's weight, on a crane at midspan: the middle reaction of two equal spans
 
 
-def _in_spans(is_meant: Array | Sequence[bool]) -> str:
-    """Words for some of the spans, such as " in spans 1 and 3"; nothing where it is every span."""
-    if all(is_meant):
+def _in_spans(spans_named: Array | Sequence[bool]) -> str:
+    """Words for the spans that are marked true, such as " in spans 1 and 3"; nothing where it is every span."""
+    if all(spans_named):
         return ""
-    numbers = [str(span + 1) for span in np.flatnonzero(is_meant)]
+    numbers = [str(span + 1) for span in np.flatnonzero(spans_named)]
     noun = "spans" if len(numbers) > 1 else "span"
     return f" in {noun} {in_words(numbers)}"
 
 
-def _note_on_spans(wording: str, is_meant: Array, kind: NoteKind = NoteKind.GENERAL) -> Note:
+def _note_on_spans(wording: str, spans_named: Array, kind: NoteKind = NoteKind.GENERAL) -> Note:
     """A note whose `wording` has a place for {in_spans}. A book leaves the spans out."""
-    return Note(wording.format(in_spans=_in_spans(is_meant)), kind, book_text=wording.format(in_spans=""))
+    return Note(wording.format(in_spans=_in_spans(spans_named)), kind, book_text=wording.format(in_spans=""))
 
 
 def _steps_before_the_pour(bridge: Bridge, is_welded: bool) -> Iterable[str]:
@@ -78,7 +78,7 @@ class Erection(Detail):
 
     def __init__(self, lines: list[Line], welded_at_piers: Callable[[int], bool] = _never_welded) -> None:
         self.lines = lines
-        self.rules = lines[0].assumptions.erection
+        self.settings = lines[0].assumptions.erection
         self.bridge = lines[0].bridge
         self._welded_at_piers = welded_at_piers
 
@@ -86,7 +86,7 @@ class Erection(Detail):
     def _span_terms(self) -> dict[Line, Terms]:
         """The terms of each span, for one line of each different girder."""
         girders_differ = self.lines[0].girders.lighter_interior is not None
-        lines = self.lines if girders_differ else [self.lines[-1]]
+        lines = self.lines if girders_differ else [self.lines[-1]]  # with the same steel, any one line will do
         return {line: span_terms(line) for line in lines}
 
     @cached_property
@@ -94,8 +94,8 @@ class Erection(Detail):
         """Whether every girder passes in every load case, by method, candidate and span."""
         every_method = np.arange(len(METHODS))[:, None, None, None]
         ratios = []  # each by method, load case, candidate and span
-        for of_spans in self._span_terms.values():
-            terms = terms_when_set(every_method, of_spans)
+        for terms_by_span in self._span_terms.values():
+            terms = terms_when_set(every_method, terms_by_span)
             ratios += [terms[rule.demand] / terms[rule.capacity] for rule in RULES]
         return greatest(ratios).max(axis=1) <= PASSING_RATIO
 
@@ -117,7 +117,7 @@ class Erection(Detail):
     def _is_camber_over_limit(self, row: int) -> bool:
         """A plate girder's web is cut to its camber, so only rolled beams have a limit."""
         is_rolled = self.lines[0].main.steel.rolled
-        return bool(is_rolled and 0 < self.rules.most_camber_in < round(self._camber_in[row], 2))
+        return bool(is_rolled and 0 < self.settings.most_camber_in < round(self._camber_in[row], 2))
 
     def _hold_kip(self, row: int) -> Array:
         """The lift that a hold crane would need, by span."""
@@ -126,8 +126,8 @@ class Erection(Detail):
     def as_provided(self) -> Iterable[Check]:
         """The checks of each span as it is set, under the load factors of the pour."""
         midspans_ft = np.array(self.bridge.midspans_ft)
-        for line, of_spans in self._span_terms.items():
-            terms = terms_when_set(self._methods, of_spans)
+        for line, terms_by_span in self._span_terms.items():
+            terms = terms_when_set(self._methods, terms_by_span)
             load_factors = zip(terms["gamma_DC1"].ravel(), terms["gamma_C"].ravel(), strict=True)
             cases = tuple(Case(f"Erection, {dead:g} DC + {work:g} C") for dead, work in load_factors)
             for rule in RULES:
@@ -158,7 +158,7 @@ class Erection(Detail):
                 "diaphragms bolted. Connect each later beam to its neighbour before releasing it."
             )
         yield (
-            f"Set no beam in wind over {self.rules.wind_psf:g} psf on its side. Leave none overnight without "
+            f"Set no beam in wind over {self.settings.wind_psf:g} psf on its side. Leave none overnight without "
             "diaphragms to a neighbour, and brace the steel for storm wind until the deck has hardened."
         )
         yield "Install all diaphragms and tighten their bolts before placing forms."
@@ -183,9 +183,9 @@ class Erection(Detail):
                 *_steps_after_the_pour(self.bridge),
             ],
             "spans": spans,
-            "wind_psf": self.rules.wind_psf,
+            "wind_psf": self.settings.wind_psf,
             "camber_in": item_at(self._camber_in, row),
-            "most_camber_in": self.rules.most_camber_in,
+            "most_camber_in": self.settings.most_camber_in,
             "camber_over_limit": self._is_camber_over_limit(row),
         }
 
@@ -208,8 +208,9 @@ class Erection(Detail):
                 wording = "A single beam cannot stand alone as it is set{in_spans}: erect " + how + "."
                 notes.append(_note_on_spans(wording, is_used))
         if self._is_camber_over_limit(row):
+            limit_in = self.settings.most_camber_in
             text = (
-                f"Camber is over the owner's limit of {self.rules.most_camber_in:g} in for a rolled beam: confirm it "
+                f"Camber is over the owner's limit of {limit_in:g} in for a rolled beam: confirm it "
                 "with the fabricator, make up the rest in the haunch, or take a stiffer beam."
             )
             notes.append(Note(text))

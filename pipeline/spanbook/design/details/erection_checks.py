@@ -51,34 +51,34 @@ _STEPS = (
     "f_l = AF * 12 * gamma_C * M_windset / (2 * n_set * S_l)",
 )
 BUCKLING = Rule(
-    "erection-buckling",
-    "Erection buckling",
-    "Beam as it is set, lateral-torsional buckling",
-    "construction",
-    "6.10.3.2.1, A6.3.3",
-    "f_sum",
-    "F_nc",
-    (*_STEPS, "f_sum = f_bu + f_l / 3", "F_nc = min(F_one, 0.5 * F_y)"),
+    id="erection-buckling",
+    label="Erection buckling",
+    title="Beam as it is set, lateral-torsional buckling",
+    limit_state="construction",
+    article="6.10.3.2.1, A6.3.3",
+    demand="f_sum",
+    capacity="F_nc",
+    steps=(*_STEPS, "f_sum = f_bu + f_l / 3", "F_nc = min(F_one, 0.5 * F_y)"),
 )
 WIND = Rule(
-    "erection-wind",
-    "Erection wind",
-    "Beam as it is set, lateral bending by wind",
-    "construction",
-    "6.10.1.6",
-    "f_l",
-    "F_a",
-    (*_STEPS, "F_a = 0.6 * F_y"),
+    id="erection-wind",
+    label="Erection wind",
+    title="Beam as it is set, lateral bending by wind",
+    limit_state="construction",
+    article="6.10.1.6",
+    demand="f_l",
+    capacity="F_a",
+    steps=(*_STEPS, "F_a = 0.6 * F_y"),
 )
 PAIR = Rule(
-    "erection-pair",
-    "Erection pair",
-    "Braced pair as it is set, buckling as one unit",
-    "construction",
-    "6.10.3.4.2",
-    "f_bu",
-    "F_system",
-    (*_SELF_WEIGHT_STEPS, _PAIR_STEP, "F_system = 0.7 * F_pair"),
+    id="erection-pair",
+    label="Erection pair",
+    title="Braced pair as it is set, buckling as one unit",
+    limit_state="construction",
+    article="6.10.3.4.2",
+    demand="f_bu",
+    capacity="F_system",
+    steps=(*_SELF_WEIGHT_STEPS, _PAIR_STEP, "F_system = 0.7 * F_pair"),
 )
 RULES = (BUCKLING, WIND, PAIR)
 
@@ -152,9 +152,9 @@ def span_terms(line: Line) -> Terms:
     return terms | load_factors | {"p_set": line.assumptions.erection.wind_psf}
 
 
-def terms_when_set(method: Array, of_spans: Terms) -> Terms:
+def terms_when_set(method: Array, terms_by_span: Terms) -> Terms:
     """All the terms of `RULES`, from `span_terms`. `method` holds places in `METHODS`, and broadcasts with them."""
-    terms = dict(of_spans)
+    terms = dict(terms_by_span)
     is_paired = method == BRACED_PAIRS
     span_in = 12 * terms["L"]
     terms["k_self"] = _MOMENT_DIVISORS[method]

@@ -134,7 +134,8 @@ class BearingStiffeners(Detail):
         self.pairs_per_girder = np.where(self.needed, self._bearings_by_support(), 0).sum(axis=1)
         self.plates = 2 * girder_count[:, 0] * self.pairs_per_girder
         face_in2 = (self.width_in * self._height_in)[:, 0]
-        self.weight_lb = self.plates * face_in2 * self.thickness_in * STEEL_PLF_PER_IN2 / 12
+        steel_in3 = self.plates * face_in2 * self.thickness_in
+        self.weight_lb = steel_in3 * STEEL_PLF_PER_IN2 / 12
 
     def _bearings_by_support(self) -> Array:
         """The bearings under one girder line at each support. Beams that stop at a pier have one each."""

@@ -21,7 +21,7 @@ from spanbook.design.model.stage import Stage
 from spanbook.sections.composite import slab_first_moment_in3
 from spanbook.sections.plastic import steel_yield_force_kip
 
-_PEAK_FROM_SUPPORT = 0.35 - 1e-9  # at least, as a fraction of the span
+_PEAK_FROM_SUPPORT = 0.35 - 1e-9  # the peak moment is looked for no nearer a support than this fraction of the span
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,8 +41,8 @@ def _zone_stations(grid: Grid, zone_starts: Array) -> Array:
     spans = np.arange(len(grid.beam.spans_ft))
     starts = (2 * spans[:, None] + zone_starts).ravel()
     ends = starts + 1 / len(zone_starts)
-    first = np.searchsorted(places, starts + 1e-9) - 1
-    last = np.searchsorted(places, ends - 1e-9)
+    first = np.searchsorted(places, starts + 1e-9) - 1  # the station at or before each start
+    last = np.searchsorted(places, ends - 1e-9)  # the station at or after each end
     most_stations = (last - first).max() + 1
     return np.minimum(first[:, None] + np.arange(most_stations), last[:, None])
 
@@ -62,7 +62,8 @@ def zones_of(grid: Grid, vehicles: LiveLoads, zones_per_span: int) -> Zones:
     spans_ft = grid.beam.spans_ft
     zone_fraction = 1 / zones_per_span
     zone_starts = np.linspace(0, 1, zones_per_span + 1)[:-1]
-    sagging_kipft = Stage(grid, True).traffic("moment", *vehicles.together).max[0, 0]
+    envelopes = Stage(grid, continuous=True).traffic("moment", *vehicles.together)
+    sagging_kipft = envelopes.max[0, 0]  # the design vehicle comes first, and a prismatic beam has one row
     overlaps_in = []
     for span, span_ft in enumerate(spans_ft):
         before_peak = np.clip(_peak_fraction(grid, sagging_kipft, span) - zone_starts, 0, zone_fraction)

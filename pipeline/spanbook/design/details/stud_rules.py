@@ -10,26 +10,35 @@ def _geometry_rule(name: str, title: str, article: str, demand: str, capacity: s
 _FATIGUE_STEP = "p_f = n_s * Z_r * I_st / (gamma_LL * g * V_sr * Q)"
 
 FEASIBLE = Rule(
-    "stud-pitch",
-    "Studs",
-    "Stud pitch needed with the fullest rows, against the least allowed",
-    "connection",
-    "6.10.10.1.2",
-    "p_min",
-    "p_max",
-    (_FATIGUE_STEP, "p_max = min(p_f, p_s)"),
+    id="stud-pitch",
+    label="Studs",
+    title="Stud pitch needed with the fullest rows, against the least allowed",
+    limit_state="connection",
+    article="6.10.10.1.2",
+    demand="p_min",
+    capacity="p_max",
+    steps=(_FATIGUE_STEP, "p_max = min(p_f, p_s)"),
     feasibility=True,
 )
-FATIGUE = Rule("stud-fatigue", "Studs", "Stud pitch for fatigue", "fatigue", "6.10.10.2", "p", "p_f", (_FATIGUE_STEP,))
+FATIGUE = Rule(
+    id="stud-fatigue",
+    label="Studs",
+    title="Stud pitch for fatigue",
+    limit_state="fatigue",
+    article="6.10.10.2",
+    demand="p",
+    capacity="p_f",
+    steps=(_FATIGUE_STEP,),
+)
 STRENGTH = Rule(
-    "stud-strength",
-    "Studs",
-    "Studs between the peak moment and a support",
-    "connection",
-    "6.10.10.4",
-    "P_s",
-    "P_r",
-    ("P_r = N_s * Q_r",),
+    id="stud-strength",
+    label="Studs",
+    title="Studs between the peak moment and a support",
+    limit_state="connection",
+    article="6.10.10.4",
+    demand="P_s",
+    capacity="P_r",
+    steps=("P_r = N_s * Q_r",),
 )
 HEIGHT = _geometry_rule("height", "Stud height, five diameters", "6.10.10.1.1", "h_min", "h_s", "h_min = 5 * d_s")
 PENETRATION = _geometry_rule(

@@ -31,22 +31,22 @@ class Studs(Detail):
         self.lines = lines
         self.line = line
         self.grid = line.grid
-        self.rules = line.assumptions.studs
-        self.zones = zones_of(self.grid.whole, line.bridge.rules.live_loads, self.rules.zones_per_span)
+        self.settings = line.assumptions.studs
+        self.zones = zones_of(self.grid.whole, line.bridge.rules.live_loads, self.settings.zones_per_span)
         self._steels = [part.steel for each_line in lines for part in each_line.sections]
-        diameter_in = self.rules.diameter_in
+        diameter_in = self.settings.diameter_in
 
         self.flange_width_in = least((steel.top_cover or steel.top).width_in for steel in self._steels)
-        allowed_per_row = max(self.rules.per_row, self.rules.most_per_row)
+        allowed_per_row = max(self.settings.per_row, self.settings.most_per_row)
         self.most_per_row = np.minimum(allowed_per_row, studs.most_per_row(diameter_in, self.flange_width_in))
 
         web_depth_in = least(steel.web.width_in for steel in self._steels)
         least_pitch_in, most_pitch_in = line.provisions.stud_pitch_limits_in(diameter_in, web_depth_in)
-        self.least_pitch_in = float(round_up(least_pitch_in, self.rules.pitch_step_in))
+        self.least_pitch_in = float(round_up(least_pitch_in, self.settings.pitch_step_in))
         self.most_pitch_in = most_pitch_in
 
         fc_ksi = line.assumptions.deck.fc_ksi
-        self.qr_kip = line.provisions.stud_strength_kip(diameter_in, self.rules.fu_ksi, fc_ksi, line.ec_ksi)
+        self.qr_kip = line.provisions.stud_strength_kip(diameter_in, self.settings.fu_ksi, fc_ksi, line.ec_ksi)
         # By candidate, span and region.
         self.force_kip = greatest(
             region_force_kip(each_line, bands.get(each_line.position), self.zones) for each_line in lines
@@ -56,7 +56,7 @@ class Studs(Detail):
     def resistance(self) -> Resistance:
         """The fatigue resistance of one stud at each station, in kips, with its load factor."""
         provisions = self.line.provisions
-        finite_kip, infinite_kip = provisions.stud_fatigue_kip(self.rules.diameter_in, self.line.life_cycles)
+        finite_kip, infinite_kip = provisions.stud_fatigue_kip(self.settings.diameter_in, self.line.life_cycles)
         return by_traffic(finite_kip, infinite_kip, provisions.fatigue_load_factors)
 
     @cached_property
@@ -87,7 +87,7 @@ class Studs(Detail):
         for_strength_in = self._single_stud_strength_pitch_in.min(axis=1)
         single_stud_pitch_in = np.minimum(for_fatigue_in, for_strength_in)[:, None]
         needed = np.ceil(self.least_pitch_in / single_stud_pitch_in - 1e-9)
-        return np.minimum(np.maximum(needed, self.rules.per_row), self.most_per_row)
+        return np.minimum(np.maximum(needed, self.settings.per_row), self.most_per_row)
 
     @cached_property
     def fatigue(self) -> dict[str, Terms]:
@@ -107,9 +107,10 @@ class Studs(Detail):
         Every cap is tried on `pitch_in`, closing up only the zones that are wider. Each region takes the widest cap
         that gives it enough rows, and a zone that lies in both regions takes the closer of the two.
         """
-        step_in = self.rules.pitch_step_in
+        step_in = self.settings.pitch_step_in
         caps_in = np.arange(self.least_pitch_in, pitch_in.max() + step_in / 2, step_in)[:, None]
         capped_in = np.minimum(pitch_in[:, :, None, :], caps_in)  # by candidate, span, cap and zone
+        # The rows of studs in a region: the sum, over the zones, of the length in that region over the pitch.
         rows = (1 / capped_in) @ self.zones.overlap_in.transpose(0, 2, 1)  # by candidate, span, cap and region
         rows_needed = self.force_kip / (self.qr_kip * self.per_row[:, :, None])
         has_enough = rows >= rows_needed[:, :, None, :] - 1e-9
@@ -120,7 +121,7 @@ class Studs(Detail):
     @cached_property
     def pitch_in(self) -> Array:
         """The pitches, by candidate, span and zone: those for fatigue, with the widest closed up to meet strength."""
-        step_in = self.rules.pitch_step_in
+        step_in = self.settings.pitch_step_in
         widest_in = np.minimum(self.fatigue_pitch_in, np.asarray(self.most_pitch_in)[..., None])
         for_fatigue_in = np.maximum(np.floor(widest_in / step_in + 1e-9) * step_in, self.least_pitch_in)
         return np.minimum(for_fatigue_in, self._strength_caps_in(for_fatigue_in))
@@ -157,13 +158,13 @@ class Studs(Detail):
 
     def _geometry_checks(self) -> Iterable[Check]:
         """The checks of a stud's height in the deck, and of a row's width on the flange."""
-        diameter_in = self.rules.diameter_in
+        diameter_in = self.settings.diameter_in
         slab_in = self.line.decks.slab_in
         haunches_in = [haunch_in(self.line.bridge, steel) for steel in self._steels]
         deepest_in = greatest(haunches_in)
         shallowest_in = least(haunches_in)
         tallest_in = np.maximum(shallowest_in + slab_in - studs.LEAST_COVER_IN, _LEAST_ROOM_IN)
-        terms = {"d_s": diameter_in, "h_s": self.rules.length_in, "t_deck": slab_in, "n_s": self.per_row}
+        terms = {"d_s": diameter_in, "h_s": self.settings.length_in, "t_deck": slab_in, "n_s": self.per_row}
         limits: list[tuple[Rule, Terms]] = [
             (stud_rules.HEIGHT, {"h_min": studs.LEAST_HEIGHT_DIAMETERS * diameter_in}),
             (stud_rules.PENETRATION, {"t_h": deepest_in, "h_min": deepest_in + studs.LEAST_PENETRATION_IN}),
@@ -220,13 +221,13 @@ class Studs(Detail):
     def describe(self, row: int) -> StudSizes:
         """The size and number of the studs, and the pitch in each zone."""
         spans = range(len(self.zones.length_in))
-        zones = range(self.rules.zones_per_span)
+        zones = range(self.settings.zones_per_span)
         return {
-            "diameter_in": self.rules.diameter_in,
-            "length_in": self.rules.length_in,
+            "diameter_in": self.settings.diameter_in,
+            "length_in": self.settings.length_in,
             "per_row": int(item_at(self.per_row, row, 0)),
             "per_girder": int(self.per_girder[row]),
-            "transverse_pitch_in": studs.TRANSVERSE_PITCH_DIAMETERS * self.rules.diameter_in,
+            "transverse_pitch_in": studs.TRANSVERSE_PITCH_DIAMETERS * self.settings.diameter_in,
             "least_for_strength": int(np.ceil(self.force_kip[row] / self.qr_kip).sum()),
             "zones": [self._describe_zone(row, span, zone) for span in spans for zone in zones],
         }

@@ -68,7 +68,7 @@ def _sections(line: Line, bars: Bars, row: int) -> dict[str, Elastic]:
             sections[f"{name}: long-term"] = part.long
             sections[f"{name}: short-term"] = part.short
     if line.bridge.has_piers and line.composite_over_piers:
-        at_pier = line.at_beam_ends[1]
+        at_pier = line.at_beam_ends[1]  # the far end of the first span
         sections["Steel and bars"] = at_pier.cracked(bars(line, at_pier))
     return sections
 
@@ -80,7 +80,8 @@ def _distribution(line: Line, row: int) -> Distribution:
     # Two lengths may be equal and yet have other sections, so Kg and the factor tell them apart too.
     distinct = {}
     for column, length_ft in enumerate(lengths_ft):
-        distinct[length_ft, item_at(line.kg_in4, row, column), item_at(shares.moment, row, column)] = column
+        key = (length_ft, item_at(line.kg_in4, row, column), item_at(shares.moment, row, column))
+        distinct[key] = column
     columns = [distinct[key] for key in sorted(distinct)]
     factors_by_title = shares.workings | {
         "Used for moment": shares.moment,

@@ -114,24 +114,25 @@ def _next_panel_in(webs: list[_WebShears], is_ahead: Array, options_in: Array, i
 def lay_out_stiffeners(lines: list[Line]) -> StiffenerLayout:
     """The stiffened panels, working out from the supports: each the longest that serves, until the bare web does."""
     grid = lines[0].grid
-    rules = lines[0].assumptions.stiffeners
+    settings = lines[0].assumptions.stiffeners
     webs = _web_shears(lines)
     depth_in = least(web.steel.web.width_in for web in webs)
-    longest_option_in = max(shear.INTERIOR_PANEL_MAX_ASPECT * depth_in.max(), rules.least_spacing_in)
-    options_in = np.arange(rules.least_spacing_in, longest_option_in + 1e-9, rules.spacing_step_in)
+    longest_option_in = max(shear.INTERIOR_PANEL_MAX_ASPECT * depth_in.max(), settings.least_spacing_in)
+    options_in = np.arange(settings.least_spacing_in, longest_option_in + 1e-9, settings.spacing_step_in)
     # A panel starts between stations, so it takes the shear of the station before: each reaches on to the next.
     station_reach_in = np.tile(12 * (grid.to_support + 1 / DIVISIONS) * grid.span_ft, 2) - 1e-6
 
     panels_in: list[Array] = []
     start_in = np.zeros_like(depth_in)
-    for index in range(rules.most_per_end + 1):
+    # There is one panel more than there are stiffeners, since a panel astride midspan needs none of its own.
+    for index in range(settings.most_per_end + 1):
         is_interior = index > 0
         panel_in = _next_panel_in(webs, station_reach_in > start_in, options_in, is_interior)
         if is_interior:
             panel_in = np.where(panels_in[-1] > 0, panel_in, 0.0)  # a row of panels that has ended stays ended
         panels_in.append(panel_in)
         start_in = start_in + panel_in
-    return StiffenerLayout(np.hstack(panels_in), lines[0].bridge.spans_ft, rules.most_per_end)
+    return StiffenerLayout(np.hstack(panels_in), lines[0].bridge.spans_ft, settings.most_per_end)
 
 
 def _stiffener_terms(steel: Steel, plate: Plate, panel_in: Array, has_tension_field: Array) -> Terms:

@@ -16,7 +16,9 @@ from spanbook.design.details.bearings.pads import Pads
 from spanbook.design.details.bearings.rules import CONTACT_IN, GAP_IN, HOLE_LARGER_IN
 from spanbook.design.model.records import PASSING_RATIO, Terms
 
-_EAR_OF_LENGTH = 0.2  # more than a stable pad can move, so an expansion sole plate always covers its blocks
+# An ear with its gap, over the sole plate's length. The blocks stop that far short of each end of every sole plate,
+# which is more than a stable pad can move, so an expansion sole plate always covers its blocks.
+_EAR_OF_LENGTH = 0.2
 _BLOCK_THICKNESSES_IN = np.arange(1.0, 6.01, 0.25)
 _USUAL_WELD_IN = 0.5  # a block is thickened before its weld grows past this
 _THINNEST_PLATE_IN = 0.75
@@ -31,7 +33,7 @@ _TOE_LEVER_OF_LENGTH = 0.375  # from the rods to the middle of a toe a quarter a
 def horizontal_forces(pads: Pads) -> Terms:
     """The horizontal forces at each seat, kip. Each girder line holds its own weight."""
     terms = pads.terms
-    fraction = pads.rules.horizontal_fraction
+    fraction = pads.settings.horizontal_fraction
     # The pads on one side of the fixed support pull against those on the other, and it holds the difference.
     pulls_kip = terms["H_pad"] * np.sign(pads.support - pads.fixed_support)
     unbalanced_kip = np.abs(pulls_kip.sum(axis=-1, keepdims=True))
@@ -156,10 +158,10 @@ def sizes(pads: Pads, terms: Terms) -> Terms:
     materials = {
         "F_y": terms["F_y"],
         "F_umas": _PLATE_FU_KSI,
-        "F_urod": pads.rules.rod_fu_ksi,
+        "F_urod": pads.settings.rod_fu_ksi,
         "k_rod": pads.lines[0].provisions.rod_shear_coefficient,
-        "f_cseat": pads.rules.seat_fc_ksi,
-        "F_toe": anchorage.concrete_bearing_ksi(pads.rules.seat_fc_ksi),
+        "f_cseat": pads.settings.seat_fc_ksi,
+        "F_toe": anchorage.concrete_bearing_ksi(pads.settings.seat_fc_ksi),
     }
     # These are by candidate and kind of support.
     dimensions = {name: pads.by_kind(terms[name]) for name in ("L_sole", "W_sole", "h_pad")}

@@ -206,10 +206,10 @@ class Bearings(Detail):
 
     def describe(self, row: int) -> BearingSizes:
         """The bearing at each kind of support, and the movement at each support."""
-        rules = self.pads.rules
+        settings = self.pads.settings
         return {
-            "temperatures_f": [rules.coldest_f, rules.hottest_f],
-            "shear_modulus_ksi": rules.shear_modulus_ksi,
+            "temperatures_f": [settings.coldest_f, settings.hottest_f],
+            "shear_modulus_ksi": settings.shear_modulus_ksi,
             "supports": self._describe_supports(),
             "abutment": self._describe_kind(row, "abutment"),
             "pier": self._describe_kind(row, "pier") if self.bridge.has_piers else None,

@@ -45,7 +45,7 @@ class Pads:
     def __init__(self, lines: list[Line]) -> None:
         self.lines = lines
         self.bridge = lines[0].bridge
-        self.rules = lines[0].assumptions.bearings
+        self.settings = lines[0].assumptions.bearings
         self._method = lines[0].provisions.method_a
         self.supports_ft = np.array(self.bridge.supports_ft)
         # Of two supports equally near the middle, the first is fixed whatever the float noise.
@@ -82,11 +82,11 @@ class Pads:
     @cached_property
     def _demands(self) -> Terms:
         """The terms that do not depend on the size of the pad: loads, movements, materials and limits."""
-        rules = self.rules
+        settings = self.settings
         at_seats = self._seat_terms_of_all_lines()
         line_weight_kip = (at_seats["R_DCpad"] + at_seats["R_DWpad"]).sum(axis=2, keepdims=True)
         share_of_line = np.where(self.is_fixed, 1 / self.is_fixed.sum(), 0.0)
-        range_f = rules.hottest_f - rules.coldest_f
+        range_f = settings.hottest_f - settings.coldest_f
         from_fixed_ft = np.abs(self.supports_ft - self.supports_ft[self.fixed_support])[self.support]
         movement_in = elastomeric.thermal_movement_in(from_fixed_ft, range_f)
         return at_seats | {
@@ -95,19 +95,19 @@ class Pads:
             "L_fixed": from_fixed_ft,
             "Delta_pad": movement_in,
             "h_rtmin": 2 * movement_in,
-            "G_pad": rules.shear_modulus_ksi,
-            "G_min": self._method.least_of_modulus * rules.shear_modulus_ksi,
-            "G_max": elastomeric.MOST_OF_MODULUS * rules.shear_modulus_ksi,
+            "G_pad": settings.shear_modulus_ksi,
+            "G_min": self._method.least_of_modulus * settings.shear_modulus_ksi,
+            "G_max": elastomeric.MOST_OF_MODULUS * settings.shear_modulus_ksi,
             "E": E_KSI,
             "k_pad": self._method.stress_factor,
             "eps_a": self._method.strain_limit,
             "rho_a": elastomeric.SHAPE_LIMIT,
-            "h_cover": rules.cover_in,
-            "h_shim": rules.shim_in,
-            "k_flange": rules.least_width_of_flange,
+            "h_cover": settings.cover_in,
+            "h_shim": settings.shim_in,
+            "k_flange": settings.least_width_of_flange,
             "h_shim0": self._method.thinnest_shim_in,
             "theta_pad": at_seats["theta_load"] + elastomeric.ROTATION_ALLOWANCE_RAD,
-            "W_minpad": rules.least_width_of_flange * at_seats["b_f"],
+            "W_minpad": settings.least_width_of_flange * at_seats["b_f"],
             "tan_skewpad": math.tan(math.radians(self.bridge.rules.skew_deg)),
         }
 
@@ -122,7 +122,7 @@ class Pads:
         total_kip = worst(demands["R_DCpad"] + demands["R_DWpad"] + demands["R_LLpad"])
         live_kip = worst(demands["R_LLpad"])
         return demands | {
-            "R_DCpad": total_kip - live_kip,
+            "R_DCpad": total_kip - live_kip,  # all the dead load, so that the three add up to the worst total
             "R_DWpad": 0.0,
             "R_LLpad": live_kip,
             "W_minpad": worst(demands["W_minpad"]),
@@ -179,15 +179,15 @@ class Pads:
 
     def _sizes_at(self, places: Array) -> PadSize:
         """The sizes at those places in the owner's list."""
-        return PadSize(*np.array(self.rules.pads).T[:, places])
+        return PadSize(*np.array(self.settings.pads).T[:, places])
 
     @cached_property
     def choice(self) -> PadChoice:
         """The first pad listed that passes, or else the one that fails by least."""
-        every_size = self._sizes_at(np.arange(len(self.rules.pads))[:, None, None])
+        every_size = self._sizes_at(np.arange(len(self.settings.pads))[:, None, None])
         terms = self._pad_terms(self._worst_demands, every_size)
         ratios = greatest(terms[rule.demand] / terms[rule.capacity] for rule in PAD_RULES)  # by size, candidate, kind
-        tied_if_passing = np.maximum(ratios, PASSING_RATIO)
+        tied_if_passing = np.maximum(ratios, PASSING_RATIO)  # and `argmin` takes the first of a tie
         return PadChoice(size=tied_if_passing.argmin(axis=0), passes=ratios.min(axis=0) <= PASSING_RATIO)
 
     @cached_property

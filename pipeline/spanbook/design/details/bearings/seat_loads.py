@@ -115,7 +115,8 @@ def _rotation_terms(line: Line, support: Array) -> Terms:
     # A seat takes the worse of the two nearest spans, even at an abutment: a long second span can turn it more than
     # a short end span does.
     last_span = len(spans_ft) - 1
-    left_span = np.clip(support - 1, 0, max(last_span - 1, 0))
+    left_span_of_last_pair = max(last_span - 1, 0)
+    left_span = np.clip(support - 1, 0, left_span_of_last_pair)
     right_span = np.minimum(left_span + 1, last_span)
     span = np.where(rotation_rad[:, left_span] >= rotation_rad[:, right_span], left_span, right_span)
     return {

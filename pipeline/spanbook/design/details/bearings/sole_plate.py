@@ -26,8 +26,9 @@ def moment_at_web(reaction_kip: Real, pad_width_in: Real, length_in: Real, root_
     """The moment that the pad's pressure puts in the flange and sole plate, at `root_in` from the web's center.
 
     With no stiffener, `reach_in` is 0 and they are plain cantilevers. Within a stiffener's reach, a share of the
-    pressure spans along the beam to it instead. By the strip method any share is safe; this one bends the strips
-    both ways alike, or else bends those along the beam less. The moment is `M_usole`, in kip-in.
+    pressure spans along the beam to it instead. By the strip method any share is safe. The share taken gives the
+    strips along the beam the same moment as those across it, but is at most the whole pressure.
+    The moment is `M_usole`, in kip-in.
     """
     overhang_in = np.maximum(pad_width_in / 2 - root_in, 0.0)
     stiffened_in = np.clip(reach_in - root_in, 0.0, overhang_in)
@@ -84,7 +85,7 @@ def sizes(pads: Pads, terms: Terms) -> Terms:
     for_overhang_in = np.sqrt(_beyond_flange_ksi(terms, thickness_in=1.0) / terms["F_y"])
     for_ears_in = _ear_ksi(terms, thickness_in=1.0) / terms["F_y"]
     needed_in = pads.greatest_of_kind(greatest([for_web_in, for_overhang_in, for_ears_in]))
-    thickness_in = np.maximum(round_up(needed_in, _THICKNESS_STEP_IN), pads.rules.least_sole_plate_in)
+    thickness_in = np.maximum(round_up(needed_in, _THICKNESS_STEP_IN), pads.settings.least_sole_plate_in)
 
     weld_kip_per_in = pads.greatest_of_kind(terms["H_usole"]) / _both_welds_in(terms)
     thicker_part_in = np.maximum(thickness_in, pads.greatest_of_kind(terms["t_f"]))

@@ -31,8 +31,8 @@ class ListedConnectionPlate(TypedDict):
     """Where a diaphragm meets a girder."""
 
     station_ft: float
-    bay: int
-    side: Side
+    bay: int  # from 1; bay n lies between girders n and n + 1
+    side: Side  # of the web; "near" faces the lower-numbered bay
     is_bearing_stiffener: bool
 
 
@@ -49,7 +49,7 @@ class ListedGirder(TypedDict):
 
     number: int
     position: str
-    braces_ft: list[list[float]]
+    braces_ft: list[list[float]]  # by span, from its start, with both its supports
     connection_plates: list[ListedConnectionPlate]
     bearing_stiffeners_ft: list[float]
     transverse_stiffeners_ft: list[float]
@@ -58,8 +58,8 @@ class ListedGirder(TypedDict):
     pieces: list[ListedPiece]
     cuts: list[ListedCut]
     deflections: GirderDeflections
-    dc1_alone_kipft: list[float]
-    dc1_in_grid_kipft: list[float]
+    dc1_alone_kipft: list[float]  # by span, the greatest sagging moment as a line girder
+    dc1_in_grid_kipft: list[float]  # the same, with the diaphragms acting
 
 
 class ListedBeamEnds(TypedDict):

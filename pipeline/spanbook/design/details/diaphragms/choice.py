@@ -1,4 +1,7 @@
-"""The choice of diaphragm: the lightest kit that passes, one size for a bridge."""
+"""The choice of diaphragm, one size for a bridge: the lightest channel or beam that passes, or else a K-frame.
+
+A kit, here, is one diaphragm with its two connection plates and its bolts.
+"""
 
 from functools import cached_property
 
@@ -40,7 +43,7 @@ _FAILING_SCORE_LB = _TOO_FLEXIBLE_PENALTY_LB  # the least score of a kit that fa
 
 
 def lightest_kits(bridge: Bridge, beams: Steel) -> tuple[Array, Array]:
-    """By rolled beam, whatever the loads: the least lb/ft of a diaphragm, and the least lb of its plates and bolts."""
+    """Lower bounds for each rolled beam, from depth alone: a diaphragm's lb/ft, and the lb of its plates and bolts."""
     members = bridge.rules.diaphragms
     kits = every_kit(members)
     needed_in = bracing.DEPTH_ROLLED * beams.depth_in - 1e-9
@@ -79,7 +82,8 @@ class Diaphragms:
         chosen, scores_lb = self._choose(all_kits)
         self.kits: Kits = take_rows(all_kits, chosen)
         self.trial = self._try(self.kits)
-        self._may_fail = scores_lb[:, 0] >= _FAILING_SCORE_LB  # by candidate; so does a kit that was never scored
+        # By candidate: true where the kit fails a check, and also where it was never scored.
+        self._may_fail = scores_lb[:, 0] >= _FAILING_SCORE_LB
         self.plf: Array = self.trial.plf(self._fraction_at_supports)  # a column; for each foot of girder spacing
         self.inertia_in4: Array = inertia_in4(self.kits, self.opening)[:, 0]  # by candidate
         self.plate = Plate(self.kits.plate_width_in, self.kits.plate_in, self.trial.fy_ksi)  # the connection plate
@@ -100,7 +104,8 @@ class Diaphragms:
         and candidate, and only where some kit of that member is wanted; elsewhere the moment is left at 0.
         """
         _, first_kit_of_member, member_of_kit = np.unique(kits.member.ravel(), return_index=True, return_inverse=True)
-        is_member_wanted = np.logical_or.reduceat(is_wanted[..., 0], first_kit_of_member)  # by member and candidate
+        # By member and candidate: whether any of that member's kits, which stand together, is wanted.
+        is_member_wanted = np.logical_or.reduceat(is_wanted[..., 0], first_kit_of_member)
         members, rows = np.nonzero(is_member_wanted)
         diaphragms_in4 = inertia_in4(kits, self.opening)[first_kit_of_member[members], rows, 0]
         by_member_kipin = np.zeros((*is_member_wanted.shape, 1))

@@ -1,7 +1,7 @@
 """The checks of a diaphragm's connection: its bolts, its connection plates and their welds.
 
-Each function takes the terms of the member under its greatest moment `M_dia` and axial force `P_dia`, and gives
-each rule with its own terms.
+`member` is the terms of the diaphragm under its greatest moment `M_dia` (kip-in) and axial force `P_dia` (kip).
+`bolt_terms` and `plate_terms` give several rules, each with its own terms.
 """
 
 import numpy as np
@@ -51,7 +51,7 @@ def bolt_terms(kits: Kits, member: Terms, shear_coefficient: float) -> list[tupl
         "K_slip": bolts.CLASS_B_SLIP,
         "P_bolt": bolts.PRETENSION_KIP,
         "R_rbolt": bolts.slip_kip(),
-        "R_slip": terms["R_bolt"] / DC_MAX,
+        "R_slip": terms["R_bolt"] / DC_MAX,  # slip is checked without load factors
     }
     thinner_ply_in = np.minimum(np.where(kits.is_frame, GUSSET_IN, kits.web_in), kits.plate_in)
     clear_in = EDGE_IN - bolts.HOLE_IN / 2

@@ -182,7 +182,8 @@ def between_webs_in(opening: Opening, spacing_in: Real, cos_skew: Real) -> Array
 
 def clip_in(opening: Opening) -> Array:
     """The clip that clears the fillet between flange and web. On a narrow beam it is a third of the outstand."""
-    third_in = np.ceil(opening.outstand_in * 4 / 3) / 4  # rounded up to a quarter inch
+    outstand_quarters = 4 * opening.outstand_in
+    third_in = np.ceil(outstand_quarters / 3) / 4  # rounded up to a quarter inch
     return np.minimum(STIFFENER_CLIP_IN, third_in)
 
 

@@ -213,7 +213,7 @@ class Trial:
     def _connection_checks(self, loadings: list[Terms]) -> Iterable[Check]:
         """One connection serves everywhere, so it takes the greatest moment and the greatest force of any loading."""
         member = dict(self._intermediate_member)
-        for force in ("M_dia", "P_dia"):
+        for force in ("M_dia", "P_dia"):  # the greatest at any station, under any loading
             member[force] = greatest(greatest_across(np.atleast_1d(terms[force])) for terms in loadings)
         for rule, terms in bolt_terms(self.kits, member, self.line.provisions.bolt_shear_coefficient):
             yield self._check(rule, terms)

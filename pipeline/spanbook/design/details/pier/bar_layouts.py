@@ -21,7 +21,8 @@ from spanbook.sections.composite import BarLayer
 
 _LEAST_AREA_STEP = 1.02  # from one layout to the next
 _MOST_SIZES_APART = 3  # the top bars are never the smaller
-_LARGEST_BAR_OF_CLASS = (deck.ADVISED_BAR, 8)  # the third class has all the rest
+# Layouts fall in three classes by their top bar: up to the advised No. 6, up to No. 8, and larger.
+_LARGEST_BAR_OF_CLASS = (deck.ADVISED_BAR, 8)
 _SERVICE = (Case("Service I"),)
 
 
@@ -38,6 +39,7 @@ class _Option(NamedTuple):
 
     @property
     def size_class(self) -> int:
+        """The class of its top bar: 0, 1 or 2."""
         return bisect_left(_LARGEST_BAR_OF_CLASS, self.top_bar)
 
 

@@ -28,7 +28,8 @@ class Band:
         self._options = options_worth_trying(pier.bar_sizes, pier.bar_spacings_in, pier.least_clear_in)
         self._option_count = len(self._options.spacing_in)
         margins = self._strength_margins()
-        self._strongest = margins.argmax(axis=1)  # on a small beam, the heaviest is not the strongest
+        # On a small beam the heaviest layout is not the strongest. Over continuous steel, all that meet 1% tie.
+        self._strongest = margins.argmax(axis=1)
         self.bars = self._lightest_passing(is_strong_enough=margins >= 1)
 
     def _layout(self, choices: Array) -> Layout:
@@ -41,7 +42,7 @@ class Band:
         # Two thirds of the 1% go in the top layer; steel beyond that may be shared evenly.
         counted_per_in = np.minimum(every_layout.area_per_in, every_layout.sizes.top_area_per_in / deck.TOP_LAYER_SHARE)
         meets = np.empty((len(self.line.girders), self._option_count), dtype=bool)
-        meets[:] = counted_per_in >= least_per_in - 1e-9
+        meets[:] = counted_per_in >= least_per_in - 1e-9  # one row may stand for every candidate
         meets[:, -1] = True
         return meets
 

@@ -30,7 +30,7 @@ _DIAPHRAGM_COVER_IN = 6.0  # of a concrete diaphragm, beyond the bearings and th
 _MUCH_SAGGING = 0.15  # of the greatest hogging
 
 
-def _needed_reach_ft(line: Line) -> Array:
+def _reach_needed_by_line_ft(line: Line) -> Array:
     """How far each way from a pier the deck needs its bars, as a column (Art. 6.10.1.7).
 
     They are needed to the dead-load contraflexure, and as far as Service II cracks the deck.
@@ -72,7 +72,7 @@ class Pier(Detail):
         self.lines = lines
         self.bridge = lines[0].bridge
         self.decks = lines[0].decks
-        self.rules = self.bridge.assumptions.pier
+        self.settings = self.bridge.assumptions.pier
         self.piers = len(self.bridge.spans_ft) - 1
         self.bands = {line.position: Band(line) for line in lines}
 
@@ -91,7 +91,7 @@ class Pier(Detail):
         for path in self._bearing_paths.values():
             for check in path.as_provided():
                 yield check.only_where(~self._is_welded)
-        if self.rules.compression == "welded-plate":
+        if self.settings.compression == "welded-plate":
             for plate in self._welded_plates.values():
                 for check in plate.as_provided():
                     yield check.only_where(self._is_welded)
@@ -100,7 +100,7 @@ class Pier(Detail):
 
     @cached_property
     def _needed_reach_ft(self) -> Array:
-        return greatest(_needed_reach_ft(line) for line in self.lines)
+        return greatest(_reach_needed_by_line_ft(line) for line in self.lines)
 
     @cached_property
     def _development_in(self) -> Array:
@@ -109,7 +109,7 @@ class Pier(Detail):
     @cached_property
     def reach_ft(self) -> Array:
         """How far the bars run each way from a pier: past where they are needed, by enough to develop them."""
-        beyond_ft = np.maximum(self._development_in / 12, self.rules.bar_development_ft)
+        beyond_ft = np.maximum(self._development_in / 12, self.settings.bar_development_ft)
         return round_up(self._needed_reach_ft + beyond_ft, 1.0)
 
     def _cut_off_check(self, band: Band) -> Check:
@@ -161,7 +161,7 @@ class Pier(Detail):
     @cached_property
     def _is_welded(self) -> Array:
         """Whether the owner asks for a welded plate and it passes. It is never asked to hold a sagging joint shut."""
-        if self.rules.compression != "welded-plate" or not self.bridge.made_continuous:
+        if self.settings.compression != "welded-plate" or not self.bridge.made_continuous:
             return np.zeros((1, 1), dtype=bool)
         worst_ratio = greatest(check.worst for plate in self._welded_plates.values() for check in plate.as_provided())
         ever_sags = self.sagging_kipft.any(axis=0)
@@ -174,19 +174,19 @@ class Pier(Detail):
     @cached_property
     def gap_in(self) -> Array:
         """The gap between the beam ends: the owner's, unless the end plates and wedges need more."""
-        needed_in = greatest([self.rules.gap_in, *(path.least_gap_in for path in self._bearing_paths.values())])
-        return np.where(self._is_welded, self.rules.gap_in, needed_in)
+        needed_in = greatest([self.settings.gap_in, *(path.least_gap_in for path in self._bearing_paths.values())])
+        return np.where(self._is_welded, self.settings.gap_in, needed_in)
 
     @cached_property
     def bearing_offset_in(self) -> Array:
         """From a pier's centerline to each bearing: the owner's distance, or with the sole plate flush with the end."""
         flush_in = (self.gap_in + self._pads.pier_seat_in) / 2
-        return np.maximum(self.rules.bearing_offset_in, flush_in)
+        return np.maximum(self.settings.bearing_offset_in, flush_in)
 
     @cached_property
     def _concrete_diaphragm_in(self) -> Array:
         """The thickness of a concrete diaphragm, which encases the beam ends and their bearings; 0 for none."""
-        if not self.bridge.made_continuous or self.rules.diaphragm != "concrete":
+        if not self.bridge.made_continuous or self.settings.diaphragm != "concrete":
             return np.zeros((1, 1))
         each_way_in = self.bearing_offset_in + self._pads.pier_seat_in / 2 + _DIAPHRAGM_COVER_IN
         return np.ceil(2 * each_way_in)
@@ -251,7 +251,7 @@ class Pier(Detail):
     def _compression_name(self, row: int) -> str:
         if self.is_welded(row):
             return "welded-plate"
-        return "block" if self.rules.diaphragm == "concrete" else "wedges"
+        return "block" if self.settings.diaphragm == "concrete" else "wedges"
 
     def describe(self, row: int) -> PierSizes:
         """Each band's sizes, and beside them the largest, which would serve throughout."""
@@ -274,7 +274,7 @@ class Pier(Detail):
         sizes["bar_depths_in"] = [item_at(layer.depth_in, row, 0) for layer in layers]
         if self.bridge.made_continuous:
             sizes["compression"] = self._compression_name(row)
-            sizes["diaphragm"] = self.rules.diaphragm
+            sizes["diaphragm"] = self.settings.diaphragm
             sizes["diaphragm_thickness_in"] = item_at(self._concrete_diaphragm_in, row, 0)
             sizes["diaphragm_concrete_cy"] = item_at(self.concrete_cy, row, 0)
             sizes["blocks"] = 0 if self.is_welded(row) else self.bridge.girders * self.piers
@@ -294,10 +294,10 @@ class Pier(Detail):
         return greatest(fractions)
 
     def _notes_on_joint(self, row: int) -> Iterable[str]:
-        if self.rules.compression == "welded-plate" and not self.is_welded(row):
+        if self.settings.compression == "welded-plate" and not self.is_welded(row):
             yield "A welded plate does not pass at these piers, so the beam ends bear steel on steel."
         offset_in = item_at(self.bearing_offset_in, row, 0)
-        if 0 < self.rules.bearing_offset_in < offset_in:
+        if 0 < self.settings.bearing_offset_in < offset_in:
             yield f"The pier bearings fit no nearer the centreline than {offset_in:g} in, and stand there."
         if item_at(self._sagging_over_hogging, row) > _MUCH_SAGGING:
             yield "Traffic opens the joint at a pier so far that hogging in the next span grows; that is not checked."

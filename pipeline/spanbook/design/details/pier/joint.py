@@ -121,7 +121,9 @@ class Joint:
         at_block_kip = self._yield_force_below_kip(block_in)
         above_block_kip = np.maximum(compression_kip - at_block_kip, 0.0)
         web_in = above_block_kip / self.web_kip_per_in
-        compression_height_in = (block_in + above_block_kip / compression_kip * (block_in + web_in)) / 2
+        # The force within the block acts at its mid-height, and the rest at the middle of the web that bears it.
+        block_to_web_in = (block_in + web_in) / 2
+        compression_height_in = block_in / 2 + above_block_kip / compression_kip * block_to_web_in
 
         resistance_kipft = deck.pier_moment_resistance_kipft(compression_kip, bar_height_in - compression_height_in)
         return Forces(

@@ -16,7 +16,7 @@ from spanbook.design.model.records import Check, Terms
 from spanbook.sections.steel import LB_PER_IN3, Steel
 
 _LEAST_END_PLATE_IN = 1.0
-_END_PLATE_ABOVE_IN = 1.0  # the top of the blocks
+_END_PLATE_ABOVE_BLOCKS_IN = 1.0
 _LEAST_BLOCK_LENGTH_IN = 2.0  # a pair of wedges
 _WEB_BLOCK_WIDTH_IN = 3.0
 _LEAST_WEB_BLOCK_HEIGHT_IN = 2.0
@@ -97,7 +97,7 @@ class BearingPath:
         self.web_block_height_in = np.where(web_in > 0, np.maximum(web_in, _LEAST_WEB_BLOCK_HEIGHT_IN), 0.0)
 
         blocks_in = self.forces.block_height_in + self.web_block_height_in
-        self.plate_height_in = round_up(blocks_in + _END_PLATE_ABOVE_IN, 1.0)
+        self.plate_height_in = round_up(blocks_in + _END_PLATE_ABOVE_BLOCKS_IN, 1.0)
         self.plate_width_in = round_up(greatest(end.steel.bottom.width_in for end in self._ends), 0.5)
         self.plate_thickness_in = self._least_plate_thickness_in()
         web_kip_per_in = greatest(end.steel.web.thickness_in * end.steel.web.fy_ksi for end in self._ends)
