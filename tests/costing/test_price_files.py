@@ -69,6 +69,8 @@ def test_a_list_gives_the_whole_price_of_beams_in_its_own_month(cli, text):
         (mill("Price ($/cwt),Freight", "81.50,4"), "may or may not apply", ["--column", "Price ($/cwt)"]),
         (mill("Price ($/cwt),Surcharge,Discount", "80,5,2%"), "before or after", None),
         (f"December 2026\n{MILL}Surcharge,,5.80\n", "row 4: a surcharge", ["--force"]),
+        (f"December 2026\n{MILL}Add a surcharge of $5.80/cwt. Net 30 days\n", "row 4: a surcharge", ["--force"]),
+        (f"December 2026\n{MILL}A surcharge of $5.80/cwt applies after rolling\n", "row 4: a surcharge", ["--force"]),
         (f"December 2026\n{MILL}Add a surcharge of $5.80/cwt\n", "row 4: a surcharge", ["--force"]),
         (f"Effective 12/01/2026\n{MILL}", "--dates", ["--dates", "mdy"]),
         (f"November 2026 and December 2026\n{MILL}", "--month", ["--month", "2026-12"]),

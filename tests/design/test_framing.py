@@ -332,3 +332,18 @@ def test_a_field_splice_moves_to_a_nearby_change_of_section():
     changes_ft, splices_ft = (96, 150, 240, 294), girder_splices_ft(own.bridge, own.girders.exterior)
     assert set(splices_ft) & set(changes_ft)
     assert all(not 0 < abs(at - change) < 5 for at in splices_ft for change in changes_ft)
+
+
+def test_a_stiffeners_fatigue_is_checked_again_with_the_joint_open():
+    """On three equal spans, a unit moment shed at one pier adds a quarter at the other (three-moment equation)."""
+    light = {"loads": {"barrier_plf": 0}}  # so that the fatigue truck opens the joints
+    own = checked(bridge([110, 110, 110], assumptions=light), STIFFENED)
+    opened = record(own, "open-joint-fatigue-stiffener-bottom", "interior")
+    assert (
+        np.abs(own.stiffener_layout.stations_ft - opened.x_ft)[np.isfinite(own.stiffener_layout.stations_ft)].min()
+        < 1e-6
+    )
+    from_end_ft = min(opened.x_ft, 330 - opened.x_ft)
+    in_end_span = 0.25 * from_end_ft / 110
+    in_middle_span = max(0.25 - 1.25 * (from_end_ft - 110) / 110, 0)
+    assert opened.terms["k_j"] == pytest.approx(in_end_span if from_end_ft < 110 else in_middle_span)

@@ -77,6 +77,7 @@ def web_stiffeners(line: Line, part: Part, layout: StiffenerLayout) -> Iterable[
             height_in=height_in,
             present=exists & is_on_part,
             places=places,
+            recheck_with_joint_open=flange == "bottom",
         )
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from spanbook.aashto.load_factors import SERVICE_II_LIVE
 from spanbook.base.arrays import Array, greatest
+from spanbook.design.model.grid import Grid, Places
 from spanbook.design.model.line import Line
 from spanbook.design.model.records import Check, Rule, Terms
 
@@ -104,6 +105,15 @@ def _added_demand(shut: Rule, terms: Terms, moment_kipft: Array) -> Array:
     return moment_kipft * 12 / terms["S_st"]
 
 
+def _places(grid: Grid, x_ft: Array) -> Places:
+    """Where a check's points stand among the stations. Those of stiffeners lie between them."""
+    after = np.searchsorted(grid.x_ft, x_ft - 1e-9)
+    is_between = grid.x_ft[after] - x_ft > 1e-9
+    before = np.where(is_between, after - 1, after)
+    step_ft = np.where(is_between, grid.x_ft[after] - grid.x_ft[before], np.inf)
+    return Places(before, (x_ft - grid.x_ft[before]) / step_ft)
+
+
 def with_joint_open(line: Line, checks: Iterable[Check]) -> Iterable[Check]:
     """This line's checks of sagging among `checks`, again at the stations that gain moment when a joint opens."""
     if not can_open(line):
@@ -124,7 +134,7 @@ def with_joint_open(line: Line, checks: Iterable[Check]) -> Iterable[Check]:
         if not most_shed_kipft.any():
             continue
         x_ft = np.asarray(shut.x_ft)
-        gained_kipft = by_station_kipft[..., np.searchsorted(line.grid.x_ft, x_ft - 1e-9)]
+        gained_kipft = _places(line.grid, x_ft).read(by_station_kipft)
         gains = gained_kipft > 0
         if not gains.any():
             continue

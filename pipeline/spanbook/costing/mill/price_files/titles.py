@@ -38,8 +38,12 @@ _QUALIFIER = r"((steel|hot|cold|rolled|carbon|merchant|shredded|sheet|bearing)[ 
 _OTHER_SHAPE = re.compile(r"(hp|mc|c|s|m|l|wt|mt|st|hss) ?\d")
 _UNIT_PHRASE = re.compile(r"(?:cents?|¢|\bc)? ?(?:/|\bper\b|\busd\b|\$) ?\w+(?: \w+)?|cwt|hundredweight")
 _ADJUSTMENT = re.compile(r"surcharge|discount|rebate")
-# Words that make a note on an adjustment harmless: it is in the prices already, or is for prompt payment.
-_ALLOWED_FOR = re.compile(r"(?<!not )(?<!n't )\binclu|\bincl\b|\bno surcharge|\bnet of\b|\bafter\b|\bdays\b")
+# Words that make a note on an adjustment harmless, since it is in the prices already.
+_ALLOWED_FOR = re.compile(
+    r"(?<!not )(?<!n't )\binclu|\bincl\b|\bno surcharge|\bnet of\b|\bafter (\S+ ){0,2}(surcharge|discount|rebate)"
+)
+# A note on a discount alone that counts days is about prompt payment, which is no part of the price.
+_PROMPT_PAYMENT = re.compile(r"^(?!.*surcharge).*\bdays\b")
 
 
 class _TitleDate(NamedTuple):
@@ -146,7 +150,7 @@ def check_notes(table: Table, layout: Layout, force: bool) -> list[str]:
         text = _text(row)
         with table.at(row):
             refuse_foreign(text)
-            if not _ADJUSTMENT.search(text) or _ALLOWED_FOR.search(text):
+            if not _ADJUSTMENT.search(text) or _ALLOWED_FOR.search(text) or _PROMPT_PAYMENT.search(text):
                 continue
             gives_amount = re.search(r"\d", _DATE.sub("", text))
             if gives_amount and not force and not layout.having(*ADDITIONS, "total"):
