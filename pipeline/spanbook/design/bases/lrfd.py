@@ -43,7 +43,7 @@ class Lrfd(DetailedGirders):
     def named_checks(self, names: Iterable[str]) -> Iterable[Check]:
         """The checks with some names of `lrfd_checks`. With `OPEN_JOINT` among them, the grid must have the piers."""
         for line in self.lines:
-            if OPEN_JOINT in names and self.connected:
+            if OPEN_JOINT in names and self.designs_connection:
                 with_joint_shut = list(self._line_checks(line, names))
                 yield from with_joint_shut
                 yield from with_joint_open(line, with_joint_shut)
@@ -61,7 +61,7 @@ class Lrfd(DetailedGirders):
     @cached_property
     def _open_joint(self) -> list[Check]:
         """The checks that come again if the joint at a pier can open."""
-        if not self.connected:
+        if not self.designs_connection:
             return []
         return [check for line in self.lines for check in with_joint_open(line, self._joint_shut)]
 

@@ -30,7 +30,7 @@ def _stiffener_fatigue(design: DetailedGirders, line: Line) -> Iterable[Check]:
 
 
 def _pier(design: DetailedGirders) -> Iterable[Check]:
-    return design.pier.feasibility() if design.connected and design.pier else ()
+    return design.pier.feasibility() if design.designs_connection and design.pier else ()
 
 
 def _system_buckling(design: DetailedGirders) -> Iterable[Check]:
@@ -54,7 +54,7 @@ def _studs(design: DetailedGirders) -> Iterable[Check]:
 
 
 def _stud_room(design: DetailedGirders) -> Iterable[Check]:
-    return [Studs(design.lines, {}).room_for_strength()] if design.connected else ()
+    return [Studs(design.lines, {}).room_for_strength()] if design.designs_connection else ()
 
 
 # The checks of each girder line.

@@ -52,7 +52,7 @@ class DetailedGirders(Evaluation):
         self._is_screen = grid is not None  # only a screen has a grid of its own
         self._omitted = self.bridge.assumptions.method.omit
         # Whether studs, and the connection at any pier, are designed.
-        self.connected: bool = self.bridge.rules.composite and "connection" not in self._omitted
+        self.designs_connection: bool = self.bridge.rules.composite and "connection" not in self._omitted
         self.lines: list[Line] = [self._line(position) for position in self.bridge.positions]
 
     def _light_line(self, position: str) -> Line:
@@ -62,7 +62,7 @@ class DetailedGirders(Evaluation):
         return self._light_lines[position]
 
     def _line(self, position: str) -> Line:
-        """The line to check in a position. But for a screen's, it carries its diaphragms and its share of the pour."""
+        """The line to check in a position, with its diaphragms and its share of the pour. A screen's stays light."""
         line = self._light_line(position)
         return line if self._is_screen else line.carrying(self.diaphragms.plf, self._shared_pour)
 
@@ -119,7 +119,7 @@ class DetailedGirders(Evaluation):
     @cached_property
     def studs(self) -> Studs | None:
         """Each candidate's studs; None where they are not designed."""
-        if not self.connected:
+        if not self.designs_connection:
             return None
         return Studs(self.lines, self.pier.bands if self.pier else {})
 
@@ -156,7 +156,7 @@ class DetailedGirders(Evaluation):
 
     @property
     def _designed_pier(self) -> Pier | None:
-        return self.pier if self.connected else None
+        return self.pier if self.designs_connection else None
 
     @property
     def _designed_bearings(self) -> Bearings | None:

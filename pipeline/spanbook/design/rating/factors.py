@@ -53,13 +53,14 @@ class Rated:
 
     check: Check
     resistance_factor: float = 1.0  # for condition and system, on top of the check's own
-    live_scale: Real = 1.0  # by loading: its live-load factor, over the one that the check used
+    # By loading: its live-load factor over the one that the check used. At operating, strength has 1.35 / 1.75.
+    live_scale: Real = 1.0
 
     @cached_property
     def factors(self) -> Array:
         """By loading, candidate and station; infinite where the check does not apply, or no truck adds to it."""
         check = self.check
-        if check.live is None:  # this check applies only where a flange has yielded before any truck comes
+        if check.live is None:  # the check for yield under dead load alone: where that fails, every truck rates 0
             return np.where(check.ratios > 0, 0.0, np.inf) * np.ones_like(self.live_scale)
         capacity = self.resistance_factor * check.terms[check.rule.capacity]
         dead = check.terms[check.rule.demand] - check.live
@@ -106,7 +107,7 @@ class Rating:
     @property
     def rates_pier(self) -> bool:
         """Whether the bridge has a designed pier connection, whose bars are rated too."""
-        return self.designed.connected and self.designed.bridge.made_continuous
+        return self.designed.designs_connection and self.designed.bridge.made_continuous
 
     def _checks(self, line: RatedLine) -> Iterable[Check]:
         for name in _RATED_CHECKS:
@@ -125,7 +126,7 @@ class Rating:
         for line in self.lines:
             for check in self._checks(line):
                 if check.live is None and check.rule is not PERMANENT_YIELD:
-                    continue
+                    continue  # it has no live load to rate, as with ductility
                 if check.rule.limit_state == "service":
                     rated.append(Rated(check, 1.0, service_factors / SERVICE_II_LIVE))
                 else:

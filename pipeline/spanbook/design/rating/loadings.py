@@ -59,7 +59,10 @@ def _permit_lane_cases(vehicle: Vehicle, has_long_span: bool) -> Iterable[LoadCa
 
 
 def _permit_live_factor(truck: Truck, adtt: float) -> float:
-    """The load factor of a permit truck at its longest, where that is highest. A spacing may have no upper limit."""
+    """The load factor of a permit truck, which rises as its weight per foot falls.
+
+    So every axle spacing is taken at its longest, and one with no upper limit as infinite.
+    """
     length_ft = sum(longest_ft or math.inf for _, longest_ft in truck.train.spacings_ft)
     return rating.permit_live_factor(adtt, KIP_PER_TON * truck.tons / max(length_ft, 1e-9))
 

@@ -21,14 +21,15 @@ from spanbook.design.rating.loadings import Loading
 class RatedLine(Line):
     """A designed line whose live load has a layer for each loading, under the wearing surface that is in place."""
 
-    service_layers = ALL
+    service_layers = ALL  # Service II is checked under every loading, where a design takes only the design vehicle
 
     def __init__(self, designed: Line, loadings: list[Loading], rules: RatingRules) -> None:
         super().__init__(designed.structure, designed.diaphragm_plf, designed.shared_pour)
         self._designed = designed
         self._loadings = loadings
         self._rules = rules
-        # Operating keeps the resistances of inventory, Cb among them, so that one is a multiple of the other.
+        # The design vehicle is checked at the inventory factor for both its levels, and `Rated.live_scale` then takes
+        # it to operating. So both have the same resistances, Cb among them, and one is a multiple of the other.
         factors = [loading.strength_factor if loading.truck else STRENGTH_I_LIVE for loading in loadings]
         self.live_factors = np.array(factors)[:, None, None]
 
@@ -62,6 +63,6 @@ class RatedLine(Line):
 
     def effects(self, effect: Effect, sign: int, share: Array, at: Columns = ALL) -> Effects:
         """The effects in one sense under every loading, with the rating's load factors."""
-        permanent = self.permanent(effect, sign, sign, at)
+        permanent = self.permanent(effect, on_steel=sign, later=sign, at=at)
         live = self._live_effects(effect, sign, at)
         return replace(Effects.factored(permanent, live, share, self.live_factors), gamma_dw=self._rules.dw_factor)

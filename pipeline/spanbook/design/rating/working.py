@@ -72,6 +72,7 @@ def _as_rating(rule: Rule, check_terms: Terms, live: float, live_scale: float) -
     demand = _vertical_demand(rule)
     parts = _PARTS_OF_DEMAND[demand]
     steps = _replacing(demand, rule.steps, [parts.dead_step, parts.live_step])
+    # RF is printed as (capacity - dead_in_rf) / live_in_rf.
     dead_in_rf = parts.dead
     live_in_rf = parts.live
 
@@ -88,8 +89,9 @@ def _as_rating(rule: Rule, check_terms: Terms, live: float, live_scale: float) -
     if rule.demand == "M_sum":
         # The dead load's lateral bending follows its stress, not its moment, since the two loads meet unlike sections.
         steps = _replacing("f_bu", steps, [_PARTS_OF_DEMAND["f_bu"].dead_step])
-        steps = list(dict.fromkeys(steps))
+        steps = list(dict.fromkeys(steps))  # without repeats
         terms["f_D"] = terms["f_bu"] - 12 * live / terms["S_st"]
+        # This follows a minus sign with no brackets, so both of its terms come off the capacity.
         dead_in_rf = "M_D - (k_skew - 1) * f_D * S_st / 12"
 
     if "M_L" in terms:

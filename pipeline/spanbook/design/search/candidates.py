@@ -34,7 +34,9 @@ class Search:
     kind: str = "rolled"
     count: int = 5
     max_depth_in: float | None = None  # of the steel
-    span_to_depth: float | None = None  # of steel, haunch and slab together
+    # The depth here is of steel, haunch and slab together. A rolled beam may be no deeper than this ratio allows;
+    # a welded girder takes the listed web depth that just reaches it.
+    span_to_depth: float | None = None
     stiffened: bool = False
     below_nominal_in: int | None = None  # rolled shapes of a shallower series than this
     below_plf: float = np.inf  # only girders lighter than this

@@ -1,8 +1,9 @@
 """Forecasting which welded girders with pier pieces will pass, from one trial girder and its neighbors.
 
-A girder here is a row of eleven indices into lists of plate sizes. A move is a row to add to the trial's, and a
-neighbor is a move that changes one size. Checking the neighbors shows the factor by which each such change multiplies
-each check's ratio. The forecast for a move of several sizes is the product of their factors, so it adds logarithms.
+A girder here is a row of eleven indices into lists of plate sizes. A move is a row of steps to add to the trial's:
+a step for each size, in places along its list. A neighbor is a move that changes one size. Checking the neighbors shows
+the factor by which each such change multiplies each check's ratio. The forecast for a move of several sizes is the
+product of their factors, so it adds logarithms.
 A forecast only chooses what to check next; it never passes a girder.
 """
 
@@ -90,7 +91,8 @@ def forecast(
     and a column for each of those, and `weight_plf` an entry for each. Only the web depth and the given sizes change.
     """
     log_ratios = np.log(np.clip(ratios, _IDLE_RATIO, _HOPELESS_RATIO))
-    could_govern = log_ratios.max(axis=1) >= min(np.log(_COULD_GOVERN_RATIO), log_ratios.max())
+    least_kept = min(np.log(_COULD_GOVERN_RATIO), log_ratios.max())  # the worst check is kept, however low it is
+    could_govern = log_ratios.max(axis=1) >= least_kept
     log_ratios = log_ratios[could_govern].astype(np.float32)
     trial_log_ratios = log_ratios[:, 0]
     neighbors = _Moves(steps, weight_plf / weight_plf[0] - 1, log_ratios - trial_log_ratios[:, None])

@@ -26,8 +26,8 @@ from spanbook.sections.steel import STEEL_PLF_PER_IN2, Steel
 # These four are numbers of combinations.
 _FIRST_BAND = 2_000
 _WIDEST_BAND = 50_000
-_LONG_SEARCH = 8_000
-_FIRST_CHECKED = 100
+_LONG_SEARCH = 8_000  # once so many are tried, it pays to find the thinnest flanges
+_FIRST_CHECKED = 100  # of a band's survivors
 
 _BAND_RISES = 1.015 ** np.arange(1, 33)  # a band ends at the last one's area times one of these
 
@@ -72,17 +72,19 @@ class _PlateSearch:
 
         Both are indices: into `webs`, and into the candidates' `flange_pairs`.
         """
+        # Try each rise in area, and take the least that brings in `band_size` new combinations.
         areas_in2 = np.minimum(self.area_reached_in2 * _BAND_RISES, self.to_beat_plf / STEEL_PLF_PER_IN2)
         left_for_flanges_in2 = areas_in2[:, None] - self.web_areas_in2
         pairs_within = np.searchsorted(self.candidates.least_pair_area_in2, left_for_flanges_in2, side="right")
-        band_sizes = (pairs_within - self.pairs_tried).sum(axis=1)
+        band_sizes = (pairs_within - self.pairs_tried).sum(axis=1)  # `pairs_within` is by rise and web
         rise = min(int(np.searchsorted(band_sizes, self.band_size)), len(areas_in2) - 1)
 
         # Each web's new pairs follow on from those that it has tried.
         new_pairs = pairs_within[rise] - self.pairs_tried
         first_row_of_web = np.cumsum(new_pairs) - new_pairs
         web = np.repeat(np.arange(len(self.webs)), new_pairs)
-        pair = np.arange(len(web)) + np.repeat(self.pairs_tried - first_row_of_web, new_pairs)
+        place_among_new = np.arange(len(web)) - first_row_of_web[web]
+        pair = self.pairs_tried[web] + place_among_new
 
         self.pairs_tried = pairs_within[rise]
         self.area_reached_in2 = areas_in2[rise]
@@ -191,9 +193,10 @@ def lightest_welded(
     below_plf: float = np.inf,
     progress: Callable[[float], None] | None = None,
 ) -> list[list[Design]]:
-    """Up to `count` passing girders, lightest first, for each deck and within that each span-to-depth target.
+    """Up to `count` passing girders, lightest first, for each pair of deck and span-to-depth target.
 
-    The decks can share a batch. A target of None leaves the depth free. `progress` is told the share that is done.
+    All the first deck's targets come first, then the next deck's. The decks can share a batch.
+    A target of None leaves the depth free. `progress` is told the share that is done.
     """
     searches = []
     for on_deck in candidates_by_deck:

@@ -19,14 +19,14 @@ _SPARE_SCREENED = 20  # beams screened at first, beyond those wanted
 
 
 def lightest_rolled(bridges: list[Bridge], shapes: Shapes, searches: list[Search]) -> list[list[Design]]:
-    """A list of designs for each bridge, and within that for each search.
+    """A list of designs for each pair of bridge and search: all the first bridge's searches, then the next bridge's.
 
     The bridges can share a batch, and the searches differ only in their span-to-depth targets.
     """
     common = searches[0]
     beams = beams_for(bridges[0], shapes, common)
     bridge_of_row, beam_of_row = np.indices((len(bridges), len(beams))).reshape(2, -1)
-    decks = Decks(tuple(bridges), bridge_of_row if len(bridges) > 1 else bridge_of_row[:1])
+    decks = Decks(tuple(bridges), bridge_of_row if len(bridges) > 1 else bridge_of_row[:1])  # one deck serves every row
     girders = Girders(decks, Girder.prismatic(bridges[0], take_rows(beams, beam_of_row)))
 
     first_screen, *later_screens = usual_screens(girders)

@@ -22,8 +22,8 @@ from spanbook.design.model.records import PASSING_RATIO, Check
 _SHORT_SPAN_FT = 40
 _MOST_SCREENED_AT_ONCE = 16_000
 _PEAK_MOMENT_AT = 0.475  # of the span from the nearer support: a truck's greatest moment is just off midspan
-_RULED_OUT = 9  # added to a station's distance from that point, which is less than 1, to put it last
-# A screen takes the least dead load. On a high skew that leaves the fatigue truck more of the lateral bending.
+# A screen takes the least dead load. On a high skew that leaves the fatigue truck more of the lateral bending, so a
+# screen's fatigue ratio can be above the real one. It is divided by this.
 _SKEWED_FATIGUE_MARGIN = 1.03
 
 # A function that picks stations. It is given the whole grid, the bridge, and a mask of the stations that lie in one
@@ -40,7 +40,7 @@ class Screen(NamedTuple):
 
 def _nearest_midspan(grid: Grid, among: Array) -> Array:
     """Those of some stations that are nearest the peak of moment. On a simple span, one side is enough."""
-    distance = np.abs(grid.to_support - _PEAK_MOMENT_AT) + np.where(among, 0, _RULED_OUT)
+    distance = np.where(among, np.abs(grid.to_support - _PEAK_MOMENT_AT), np.inf)
     nearest = among & (distance <= distance.min() + 1e-9)
     return nearest if len(grid.piers) else _only_the_first(nearest)
 
@@ -51,6 +51,7 @@ def _only_the_first(stations: Array) -> Array:
 
 def _midspan(grid: Grid, bridge: Bridge, in_section: Array) -> Array:
     """Stations for screening flexure: the one nearest midspan, and the first at which the section changes."""
+    # Of each station and the two beside it, this counts how many are in the section.
     has_both_neighbors = np.convolve(in_section, [1, 1, 1])[1:-1] == 3
     section_changes = in_section & ~has_both_neighbors & (grid.to_support > 0)
     return _nearest_midspan(grid, in_section) | _only_the_first(section_changes)

@@ -42,8 +42,8 @@ _USUAL_FRACTION = 0.16  # of the span, for the length of a pier piece
 _DEPTH_STEPS = (-5, -3, -1, 1, 3, 5)
 _WEB_STEPS = (-1, 1)
 _FLANGE_STEPS = (-2, -1, 1, 2)
-# The stride of each round: one step, as a share of the size. A step is never less than one place in the list of sizes,
-# which is what a stride of 0 gives. A search that starts from another length's best girder needs fewer long strides.
+# The stride of each round is how long a step is: at 0.2, one step up makes a size about 20% larger. At 0, a step goes
+# to the next size in the list. A search that starts from another length's best girder needs fewer long strides.
 _STRIDES_FROM_SCRATCH = (0.2, 0.12, 0.06, 0, 0, 0, 0, 0, 0)
 _STRIDES_FROM_BEST = (0.15, 0.06, 0, 0, 0, 0, 0, 0, 0)
 _DEPTH_STEPS_IN_A_STRIDE = 3
@@ -132,7 +132,7 @@ class SteppedPlateSearch:
         indices = set()
         for step in steps:
             places_by_stride = _nearest(listed_in, listed_in[index] * (1 + stride) ** step) - index
-            places = max(step, places_by_stride, key=abs)
+            places = max(step, places_by_stride, key=abs)  # whichever is farther: a step is at least one place
             indices.add(min(max(index + places, 0), len(listed_in) - 1))
         return sorted(indices - {index})
 

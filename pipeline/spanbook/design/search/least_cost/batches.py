@@ -58,8 +58,9 @@ def first_of_each(numbers: Array) -> Array:
 def span_groups(bridge: Bridge) -> list[int]:
     """For each span, the group whose beam it has.
 
-    Equal spans share a group. With too many lengths, the groups are split at the greatest steps in length. Only spans
-    that are made continuous can differ in their beams.
+    Spans of one length share a group, but an end span counts as 5% longer than it is: 80-80-80 ft gives [0, 1, 0].
+    With more than three lengths, the groups are split at the greatest steps in length. Only spans that are made
+    continuous can differ in their beams.
     """
     spans_ft = np.array(bridge.spans_ft)
     if not bridge.made_continuous:
@@ -71,12 +72,13 @@ def span_groups(bridge: Bridge) -> list[int]:
     return numbered(np.searchsorted(longest_in_group_ft, spans_ft).tolist())
 
 
-def _enough_of(wanted: Array, grid: Grid, bridge: Bridge) -> Array:
-    """Some stations, less those in the far half of a symmetric bridge; and the piers, where a joint can open."""
+def _one_half_and_piers(wanted: Array, grid: Grid, bridge: Bridge) -> Array:
+    """Some stations, less those in the far half of a symmetric bridge.
+
+    With three spans or more the piers are added, where a joint can open.
+    """
     if grid.beam.symmetric:
         wanted = wanted & (grid.x_ft <= (0.5 + 1e-9) * bridge.length_ft)
-    else:
-        wanted = wanted & (grid.x_ft <= bridge.length_ft)
     if len(bridge.spans_ft) > 2:
         wanted = wanted | (grid.to_pier_ft < 1e-9)
     return wanted
@@ -95,7 +97,7 @@ def _peak_of_each_span(grid: Grid, bridge: Bridge, in_section: Array) -> Array:
 
 def _peaks(grid: Grid, bridge: Bridge, in_section: Array) -> Array:
     """Stations for screening a whole line's flexure: the spans' peaks, without their mirror images."""
-    return _enough_of(_peak_of_each_span(grid, bridge, in_section), grid, bridge)
+    return _one_half_and_piers(_peak_of_each_span(grid, bridge, in_section), grid, bridge)
 
 
 def _critical_braces(grid: Grid, bridge: Bridge, in_section: Array) -> Array:
@@ -103,7 +105,7 @@ def _critical_braces(grid: Grid, bridge: Bridge, in_section: Array) -> Array:
     plan = framing_of(bridge)
     braces = grid.at_braces(plan.bracing[bridge.girder])
     if not plan.is_staggered_for_skew:  # a high skew bends the flanges sideways at every brace
-        braces = _enough_of(braces & (grid.to_support > _MIDDLE_OF_A_SPAN_FROM), grid, bridge)
+        braces = _one_half_and_piers(braces & (grid.to_support > _MIDDLE_OF_A_SPAN_FROM), grid, bridge)
     return braces | POUR_SCREEN.stations(grid, bridge, in_section)
 
 
@@ -147,7 +149,10 @@ class Batches:
         return Decks(bridges, bridge_of_row if len(bridges) > 1 else bridge_of_row[:1])
 
     def _girder(self, line: Array, column_of_group: list[int]) -> Girder:
-        """Some lines as a girder, with a section for each distinct column that the span groups read."""
+        """Some lines as a girder, with a section for each distinct entry of `column_of_group`.
+
+        That list gives, for each span group, the column of `line` that holds its beams.
+        """
         sections = [take_rows(self.beams, line[:, column]) for column in dict.fromkeys(column_of_group)]
         if len(column_of_group) == 1:
             section_of_span = [0] * len(self.group_of_span)
@@ -161,7 +166,10 @@ class Batches:
         Span groups that have the same beam in every row become one section, and two equal lines one girder.
         """
         both_lines = np.vstack([exterior, interior])
-        first_equal_column = [int((both_lines == column[:, None]).all(axis=0).argmax()) for column in both_lines.T]
+        first_equal_column = []
+        for column in both_lines.T:
+            has_same_beams = (both_lines == column[:, None]).all(axis=0)
+            first_equal_column.append(int(has_same_beams.argmax()))
         lighter_interior = None if np.array_equal(exterior, interior) else self._girder(interior, first_equal_column)
         return Girders(self._decks(layout, position), self._girder(exterior, first_equal_column), lighter_interior)
 

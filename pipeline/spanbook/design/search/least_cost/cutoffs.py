@@ -3,7 +3,8 @@
 A design is in the running if, under any one price scenario, it meets two cutoffs of its width group:
 
 1. Its cost is within a margin of the cheapest passing design so far: 3% of that design's weight of beams, or 1.25% if
-   that design is of its own series. The margins cover prices that the scenarios leave out.
+   that design is of its own series. The margins cover prices that the scenarios leave out. A passing design counts here
+   only if its steel costs less than the cheapest usual design's, by 1.25% of its beams.
 2. Its steel alone costs no more than that of the cheapest usual design, within 3% of its own beams. Pricing never picks
    a design whose steel costs more than the usual one's, whatever it saves on the deck.
 
@@ -45,7 +46,8 @@ class Cutoffs(NamedTuple):
     def from_usual(cls, usual: list[tuple[Array, Array]], series_count: int) -> "Cutoffs":
         """The first cutoffs, from the beams' weights and the costs of each width group's usual designs.
 
-        Any of those whose steel is within the margin of the cheapest could be the one to beat, so the dearest counts.
+        Real prices will decide which usual design is the one to beat. It could be any whose steel is within the margin
+        of the cheapest steel, so the cutoff is set by the one of those that costs most in all.
         """
         usual_steel_lb = []
         most_cost_lb = []

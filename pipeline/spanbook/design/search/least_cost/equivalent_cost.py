@@ -1,7 +1,7 @@
 """A design's cost in pounds of beam, which needs no price.
 
 A price scenario says how many pounds of beam cost as much as a stud, a diaphragm or a cubic foot of slab. Under each
-scenario, a design's equivalent cost is the weight of its steel plus that of beam that would cost as much as the rest.
+scenario, a design's equivalent cost is the weight of its steel, plus all its other parts counted as pounds of beam.
 
 Every array of costs ends in two axes. The first is for the scenarios for the steel's prices. The second is for the
 scenarios for the deck's, and begins with one in which the deck is free, so that it counts the steel alone.

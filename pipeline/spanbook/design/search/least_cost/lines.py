@@ -36,11 +36,13 @@ def _light_enough_partners(keys: Array, most_lb: Array, partner_keys: Array, par
 
     A partner has the line's key and weighs no more than its `most_lb`. Partners come in order of key, then weight.
     """
-    # Key and weight are folded into one rising number, so that one binary search finds both.
+    # Key and weight are folded into one rising number, so that one binary search finds both. With partners of up to
+    # 999 lb, one of key 2 and 450 lb becomes 2450. A line's limit is folded likewise, and held below the next key.
     key_step_lb = partner_lb.max(initial=0.0) + 1
     rising = partner_keys * key_step_lb + partner_lb
     firsts = np.searchsorted(partner_keys, keys)
-    ends = np.searchsorted(rising, keys * key_step_lb + np.clip(most_lb, 0.0, key_step_lb - 0.5), side="right")
+    folded_limits = keys * key_step_lb + np.clip(most_lb, 0.0, key_step_lb - 0.5)
+    ends = np.searchsorted(rising, folded_limits, side="right")
     return firsts, ends - firsts
 
 
@@ -152,6 +154,7 @@ class Lines:
             """A number that two lines share if they are of one series and on one layout."""
             return row * self.candidate_beams.series_count + self.series[line]
 
+        # A row here is a row of `layouts`.
         interior_row, interior = self._screened_on_layouts("interior", layouts, most_beams_lb)
         by_key_then_weight = np.lexsort([self.weight_lb[interior], self.series[interior], interior_row])
         interior_row = interior_row[by_key_then_weight]
@@ -176,7 +179,8 @@ class Lines:
     ) -> Pairs:
         """Each exterior line with each of its run of interior `partners` that goes with it, a chunk at a time.
 
-        Every array but `partners` has an entry for each exterior line on a layout.
+        Every array but `partners` has an entry for each exterior line on a layout. Its run is the `partner_count`
+        entries of `partners` that begin at `first_partner`.
         """
         kept = [np.empty((3, 0), dtype=int)]
         kept_count = 0

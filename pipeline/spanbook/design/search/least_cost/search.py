@@ -147,8 +147,8 @@ class _Search(Generic[Result]):
     def _next_to_check(self, branch: Branch, count: int) -> Array:
         """The rows of up to `count` designs that are ready to check.
 
-        Those that would be out of the running if the leaders passed are left to wait, by a margin that doubles with
-        each turn.
+        The leaders are those that would stay in the running even if every ready design passed at its lower bound. The
+        rest wait, unless they are few. The margin for leading doubles with each turn, so none waits for ever.
         """
         rows = np.flatnonzero(branch.ready_to_check)
         ready = branch.lower_bounds.take(rows)
@@ -291,7 +291,7 @@ def shortlist(
 
     `layouts` share their spans, and the `usual` designs of each width are the ones to beat. A `varied` list also has
     the best of each girder count, and the best with one beam a line. `progress` is told the share of the allowed work
-    that is done.
+    that is done. A design can be listed twice if the list is `varied` or was cut short.
     """
     search = Search(max_depth_in=max_depth_in)
     beams = beams_for(layouts[0], shapes, search)
