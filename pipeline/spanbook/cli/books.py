@@ -7,17 +7,16 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from spanbook.cli import options, terminal
-from spanbook.cli.tables import table
-from spanbook.cli.terminal import bullets, say, warn
+from spanbook.cli.terminal import say, warn
 from spanbook.cli.workers import workers_and_progress
 from spanbook.jobs.requests import BuildRequest, DiffRequest, InitRequest, RebuildRequest
 
 if TYPE_CHECKING:
-    from spanbook.books.manifest import Changes
     from spanbook.jobs.build import Built
 
 
 def _print_built(built: "Built") -> None:
+    """Prints the files written, one to a line, with everything else on standard error, for the sake of scripts."""
     if built.reused_design:
         print("No design input has changed, so the design was reused.", file=sys.stderr)
     warn(built.warnings)
@@ -75,56 +74,20 @@ def rebuild(
     _print_built(built)
 
 
-def _print_changes(result: "Changes") -> None:
-    old, new = result["old"], result["new"]
-    say(f"{old['book']} {old['month']} to {new['book']} {new['month']}: {result['bridges_compared']} bridges in both")
-    if old["spanbook_version"] != new["spanbook_version"]:
-        say(f"Made by spanbook {old['spanbook_version']}, then {new['spanbook_version']}")
-    say(
-        f"Mill price: ${old['price']['usd_per_lb']:g} to ${new['price']['usd_per_lb']:g}/lb "
-        f"({result['price_change_percent']:+.1f}%)"
-    )
-    cost = result["cost_change_usd_psf"]
-    percent = result["cost_change_percent"]
-    if cost and percent:
-        say(
-            f"Cost of first beams: {cost['mean']:+.2f} $/ft² on average ({percent['mean']:+.1f}%), "
-            f"from {cost['least']:+.2f} to {cost['most']:+.2f}"
-        )
-    if causes := result["cost_change_by_cause_usd_psf"]:
-        say(
-            f"Of that, {causes['mill']:+.2f} is the mill price; {causes['rates']:+.2f} bids, indexes and rates; "
-            f"and {causes['weight']:+.2f} the weight of steel."
-        )
-    beams = result["beams_changed"]
-    say(f"Beams changed: {len(beams)}" if beams else "No beam changed.")
-    if beams:
-        table(
-            ["Bridge", ">Rank", "Was", "Now"],
-            (
-                [each["bridge"], each["rank"], each["old_shape"] or "none", each["new_shape"] or "none"]
-                for each in beams
-            ),
-        )
-    for change, names in (("added", result["bridges_added"]), ("removed", result["bridges_removed"])):
-        rest = [f"and {len(names) - 8:,} more; --json lists them all"] * (len(names) > 8)
-        bullets(f"Bridges {change}", names[:8] + rest)
-    bullets("Inputs changed", result["inputs_changed"])
-
-
 def diff(
     old: Annotated[Path, Argument(metavar="OLD_EDITION_DIR")],
     new: Annotated[Path, Argument(metavar="NEW_EDITION_DIR")],
     as_json: options.Json = False,
 ) -> None:
     """Show what changed between two editions."""
+    from spanbook.cli.printouts.diff import print_changes
     from spanbook.jobs import editions as job
 
     result = job.diff(DiffRequest(old_edition=old, new_edition=new))
     if as_json:
         terminal.print_json(result)
     else:
-        _print_changes(result)
+        print_changes(result)
 
 
 def init(

@@ -81,7 +81,7 @@ def _comparison_report(catalog: Catalog, result: CompareResult, pricing: Pricing
     from spanbook.publish.rate_descriptions import rate_lines
     from spanbook.publish.reports import comparison
 
-    passing = [row for row in result["types"] if "blocked" not in row]
+    passing = passing_types(result["types"])
     return comparison(sources(catalog), result, passing, rate_lines(pricing.model), as_pdf)
 
 

@@ -1,7 +1,7 @@
 """`diff`, and the page that lists every edition."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from spanbook.base.errors import InputError
 from spanbook.base.storage import locked, replace_file
@@ -13,27 +13,41 @@ from spanbook.publish.templating import Templates
 
 
 def diff(request: DiffRequest) -> Changes:
-    before = open_edition(request.old_edition)
-    after = open_edition(request.new_edition)
-    return changes(before.manifest, read_results(before), after.manifest, read_results(after))
+    """What changed from one edition to another, read from their manifests and CSV files."""
+    old = open_edition(request.old_edition)
+    new = open_edition(request.new_edition)
+    return changes(old.manifest, read_results(old), new.manifest, read_results(new))
+
+
+def _index_entries(book_folder: Path) -> list[Mapping[str, object]]:
+    """A book's editions for the index's template, newest first. One that cannot be read is left out.
+
+    Each is its manifest without the inputs, and with `links`: a (format, relative path) for each of its files.
+    """
+    entries: list[Mapping[str, object]] = []
+    for folder in reversed(edition_folders(book_folder)):
+        try:
+            manifest = open_edition(folder).manifest
+        except InputError:
+            continue
+        links = []
+        for file_format, name in FILES.items():
+            if (folder / name).exists():
+                links.append((file_format, f"{book_folder.name}/{folder.name}/{name}"))
+        entries.append({**manifest, "inputs": None, "links": links})
+    return entries
 
 
 def write_index(root: Path, templates: Templates) -> Path:
+    """Writes the page that lists every edition of every book under `root`, and returns its path."""
     path = root / "index.html"
     with locked(path):
-        books: dict[str, list[dict[str, Any]]] = {}
+        books = {}
         for book_folder in sorted(folder for folder in root.iterdir() if folder.is_dir()):
-            for folder in reversed(edition_folders(book_folder)):
-                try:
-                    manifest = open_edition(folder).manifest
-                except InputError:
-                    continue
-                links = [
-                    (kind, f"{book_folder.name}/{folder.name}/{name}")
-                    for kind, name in FILES.items()
-                    if (folder / name).exists()
-                ]
-                books.setdefault(book_folder.name, []).append(manifest | {"inputs": None, "links": links})
+            entries = _index_entries(book_folder)
+            if entries:
+                books[book_folder.name] = entries
         body = templates.render("editions.html.j2", title="Editions", books=books)
-        replace_file(path, templates.render("document.html.j2", title="Editions", body=body, embed=True).encode())
+        page = templates.render("document.html.j2", title="Editions", body=body, embed=True)
+        replace_file(path, page.encode())
     return path
