@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from spanbook.base.months import MONTH_NAMES, months_between
 from spanbook.books.summaries import BidsAndFit
-from spanbook.books.summaries import BidsAndFit
 from spanbook.costing.mill.price import MillPrice
 from spanbook.publish.charts.chart import Chart, Series
 
