@@ -2,6 +2,7 @@
 
 import math
 import shutil
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,7 +10,8 @@ import pytest
 
 from spanbook.base.catalog import Catalog
 from spanbook.costing.takeoff import take_off
-from spanbook.design.model.girders import Girders
+from spanbook.design.model.decks import Decks
+from spanbook.design.model.girders import Girder, Girders
 from spanbook.design.model.splices import girder_splices_ft
 from spanbook.design.model.stiffener_layout import StiffenerLayout
 from spanbook.design.model.symbols import SYMBOLS
@@ -347,3 +349,18 @@ def test_a_stiffeners_fatigue_is_checked_again_with_the_joint_open():
     in_end_span = 0.25 * from_end_ft / 110
     in_middle_span = max(0.25 - 1.25 * (from_end_ft - 110) / 110, 0)
     assert opened.terms["k_j"] == pytest.approx(in_end_span if from_end_ft < 110 else in_middle_span)
+
+
+def test_an_owners_large_lateral_stress_fails_its_limit():
+    """Strength I raises 22 ksi by between 1.25 and 1.75, and the limit is 0.6 × 50 ksi (Eq. 6.10.1.6-1)."""
+    own = checked(bridge([60], skew_deg=35, assumptions={"framing": {"skew_interior_ksi": 22}}), "W40X215")
+    limit = record(own, "strength-i-skew-lateral", "interior")
+    assert limit.capacity == 30 < limit.demand < 1.75 * 22
+    assert own.ratio[0] > 1
+
+
+def test_each_deck_of_a_batch_counts_its_own_pier_blocks():
+    first = bridge([80, 80])
+    decks = Decks((first, replace(first, girders=6)), np.arange(2))
+    batch = evaluate(Girders(decks, Girder.prismatic(first, shapes().steel([shapes().row("W40X215")] * 2, 50))))
+    assert [batch.sizes(row)["pier"]["blocks"] for row in (0, 1)] == [5, 6]

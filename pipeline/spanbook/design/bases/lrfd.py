@@ -29,7 +29,7 @@ from spanbook.design.model.girders import depth_steps_ft, splices_for_rolled_ft
 from spanbook.design.model.line import Line
 from spanbook.design.model.provisions import Provisions
 from spanbook.design.model.records import Check, Record, worst_of_each
-from spanbook.design.model.shares import kinship
+from spanbook.design.model.shares import distribution_rules
 
 
 class Lrfd(DetailedGirders):
@@ -215,7 +215,7 @@ class Lrfd(DetailedGirders):
 def _batch_key(bridge: Bridge) -> Hashable:
     """Bridges can share a batch where the same rules distribute their load and their bays are braced alike."""
     plan = framing_of(bridge)
-    return kinship(bridge), plan.outer_bays, plan.inner_bays, plan.stagger_ft, plan.every_brace
+    return distribution_rules(bridge), plan.outer_bays, plan.inner_bays, plan.stagger_ft, plan.every_brace
 
 
 def lrfd_basis(name: str, title: str, provisions: Provisions) -> Basis:

@@ -67,7 +67,7 @@ def web_stiffeners(line: Line, part: Part, layout: StiffenerLayout) -> Iterable[
     exists = np.isfinite(layout.stations_ft)
     stations = line.grid.beam.at(np.where(exists, layout.stations_ft, 0.0))
     places = line.grid.places(stations.span, stations.fraction)
-    is_on_part = places.read(part.covers.astype(float)) > 1 - 1e-9  # the stations on both sides of it are
+    is_on_part = places.read(part.covers.astype(float)) > 1 - 1e-9  # the part has the stations on both sides
     for flange, height_in in _inner_faces_in(line, part).items():
         yield FatigueDetail(
             name=f"stiffener-{flange}",

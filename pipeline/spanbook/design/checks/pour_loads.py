@@ -54,7 +54,7 @@ def pour_cases(line: Line) -> PourCases:
 
 
 def under_unit_loads(line: Line, effect: Effect, sign: int) -> tuple[Array, Array]:
-    """The effect in one sense of 1 klf on the worst spans, and of 1 kip at its worst place."""
+    """The effect in one sense of 1 klf on the worst lengths, and of 1 kip at its worst place."""
     spread = line.wet.patterned(effect)
     per_klf = spread.max if sign > 0 else -spread.min
     if effect == "shear":  # at most the whole of a point load
@@ -65,7 +65,7 @@ def under_unit_loads(line: Line, effect: Effect, sign: int) -> tuple[Array, Arra
 
 
 def standing_alone(line: Line, effect: Effect, sign: int, at: Array | None = None) -> PourEffects:
-    """The effects on a girder by itself, with the deck on the worst spans: at every station, or `at` some."""
+    """The effects on a girder by itself, with the deck on the worst lengths: at every station, or `at` some."""
     steel = sign * line.bare.steel_effect(effect)
     per_klf, per_kip = under_unit_loads(line, effect, sign)
     if at is not None:

@@ -117,7 +117,7 @@ def with_lateral_bending(
 ) -> Iterable[Check]:
     """A check of a flange that `bends`, with fl over `divisor` added to its demand.
 
-    In a compression flange fl is `amplified` (Art. 6.10.1.6), and a second check then limits fl itself.
+    In a compression flange fl is `amplified` (Art. 6.10.1.6). A second check limits fl itself.
     A check of moments needs the flange's stress f_bu too, in `stress_terms`, with the `stress_steps` that print it.
     """
     combined_rule, limit_rule = _rules(check.rule, divisor, amplified, stress_steps)
@@ -136,6 +136,7 @@ def with_lateral_bending(
     live = None if check.live is None else check.live * (1 + lateral_fraction / divisor)
     yield replace(check, rule=combined_rule, terms=terms, live=live)
 
-    if amplified:  # an unamplified fl is not checked: at the commentary's 10 ksi it stays under the limit
-        limit = {"F_a": buckling.LATERAL_STRESS_LIMIT * terms["F_y"]}
-        yield replace(check, rule=limit_rule, terms=terms | limit, live=None)
+    limit = {"F_a": buckling.LATERAL_STRESS_LIMIT * terms["F_y"]}
+    limit_check = replace(check, rule=limit_rule, terms=terms | limit, live=None)
+    # Unamplified, the commentary's stresses stay far under the limit; only an owner's larger ones can pass it.
+    yield limit_check if amplified else limit_check.where_failing()

@@ -105,7 +105,7 @@ def refuse_outside_ranges(bridge: Bridge) -> None:
         )
 
 
-def kinship(bridge: Bridge) -> DistributionRules:
+def distribution_rules(bridge: Bridge) -> DistributionRules:
     """Which rules distribute a bridge's live load. The bridges of one batch must agree in this."""
     return DistributionRules(
         several_lanes=distribution.design_lanes(bridge.roadway_ft) > 1,
@@ -164,7 +164,7 @@ def _from_the_tables(
     decks: Decks, exterior: bool, lengths_ft: Array, kg_in4: Array
 ) -> tuple[_ByLanes, _ByLanes, Workings]:
     """The factors for moment and for shear, by the formulas or the lever rule as the tables direct."""
-    rules = kinship(decks.bridge)
+    rules = distribution_rules(decks.bridge)
     workings: Workings = {}
 
     # The lever rule is worked out only where it is used: always for an exterior girder, whose one-lane factor it is.
@@ -214,7 +214,7 @@ def _real_girder_shares(decks: Decks, position: str, kg_in4: Array, stiffness: A
         skew_factor = distribution.skew_shear_correction(lengths_ft, decks.structural_slab_in, kg_in4, skew_deg)
         workings["Skew correction for shear"] = skew_factor
 
-    several_lanes = kinship(bridge).several_lanes
+    several_lanes = distribution_rules(bridge).several_lanes
     one_truck = 1 / distribution.multiple_presence(1)  # fatigue takes no multiple presence (Art. 3.6.1.1.2)
     given = assumed.exterior if exterior else assumed.interior
     for_each_length = np.ones((1, len(lengths_ft)))

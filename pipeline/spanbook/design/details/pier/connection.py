@@ -277,7 +277,7 @@ class Pier(Detail):
             sizes["diaphragm"] = self.settings.diaphragm
             sizes["diaphragm_thickness_in"] = item_at(self._concrete_diaphragm_in, row, 0)
             sizes["diaphragm_concrete_cy"] = item_at(self.concrete_cy, row, 0)
-            sizes["blocks"] = 0 if self.is_welded(row) else self.bridge.girders * self.piers
+            sizes["blocks"] = 0 if self.is_welded(row) else self.decks.bridge_of(row).girders * self.piers
             sizes["blocks_lb"] = self.steel_lb(row).get(PIER_BLOCKS, 0.0)
             sizes["gap_in"] = item_at(self.gap_in, row, 0)
             sizes["bearing_offset_in"] = item_at(self.bearing_offset_in, row, 0)
