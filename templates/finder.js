@@ -47,7 +47,7 @@
   }
 
   // The nearest tabulated arrangements with every span no longer, and no shorter, in either direction.
-  function neighbours(spans, width) {
+  function neighbors(spans, width) {
     const total = (name) => name.split("-").reduce((sum, span) => sum + Number(span), 0);
     const known = distinct(rows.filter((row) => row.width_ft === width).map((row) => row.spans_ft))
       .filter((name) => name.split("-").length === spans.length)
@@ -134,12 +134,12 @@
 
   function rating(row) {
     if (!row.rating) return "";
-    const [inventory, operating, legal, colour] = row.rating;
+    const [inventory, operating, legal, color] = row.rating;
     const factor = (value) => (value < 1 ? Math.min(value, 0.99) : value).toFixed(2);
     return make("div", { id: "rating" }, facts(`Load rating${row.girder === "both" ? "" : ` of the ${row.girder} girder`}, as new`, [
       ["HL-93", `inventory ${factor(inventory)}, operating ${factor(operating)}`],
       ...(legal === null ? [] : [["Legal trucks", `${factor(legal)} at the least${legal < 1 ? ": it would be posted" : ""}`]]),
-      ...(colour ? [["CDOT overload colour", `${colour}; the trucks and their factors are second-hand`]] : [])]));
+      ...(color ? [["CDOT overload color", `${color}; the trucks and their factors are second-hand`]] : [])]));
   }
 
   function particulars(row) {
@@ -183,8 +183,8 @@
     const [width, spacing, barrier] = [12 * row.width_ft, 12 * row.spacing_ft, 12 * data.barrierWidthFt];
     const [flange, thick, slab, depth] = [row.flange_width_in, row.flange_thickness_in, row.slab_in, row.depth_in];
     const box = (x, y, across, down) => `M${x} ${y}h${across}v${down}h${-across}z`;
-    const centres = Array.from({ length: row.girders }, (_, at) => 12 * row.overhang_ft + at * spacing);
-    const steel = centres.map((x) => box(x - flange / 2, slab, flange, thick) + box(x - 0.5, slab, 1, depth) + box(x - flange / 2, slab + depth - thick, flange, thick));
+    const centers = Array.from({ length: row.girders }, (_, at) => 12 * row.overhang_ft + at * spacing);
+    const steel = centers.map((x) => box(x - flange / 2, slab, flange, thick) + box(x - 0.5, slab, 1, depth) + box(x - flange / 2, slab + depth - thick, flange, thick));
     const barriers = [[0, 1], [width, -1]].map(([x, inward]) => `M${x} 0v-32h${inward * barrier * 0.55}l${inward * barrier * 0.45} 32z`);
     const size = width / 46;
     const [above, below] = [-40, slab + depth + size];
@@ -195,7 +195,7 @@
       make("svg", { viewBox: `-4 ${above - 1.5 * size} ${width + 8} ${below - above + 3.2 * size}`, role: "img", "aria-label": title },
         make("path", { d: box(0, 0, width, slab) + barriers.join(""), fill: "#c3cad3" }),
         make("path", { d: steel.join(""), fill: "#16365c" }),
-        make("path", { d: ticks(above, [0, width]) + ticks(below, [0, ...centres, width]), stroke: "#555", "stroke-width": size / 20, fill: "none" }),
+        make("path", { d: ticks(above, [0, width]) + ticks(below, [0, ...centers, width]), stroke: "#555", "stroke-width": size / 20, fill: "none" }),
         label(above - size / 2, `${feetInches(row.width_ft)} out to out, ${slab} in slab`),
         label(below + 1.3 * size, `${row.girders - 1} spaces at ${feetInches(row.spacing_ft)}, overhangs ${feetInches(row.overhang_ft)}`)));
   }
@@ -218,7 +218,7 @@
     if (!(depth > 0)) return problem("Depth limit: type the greatest steel depth in inches, or leave it empty.");
     if (!price) return problem("Mill price: type dollars per pound, such as 0.82, or add a unit, such as 82/cwt.");
     const terms = `${width} ft wide, ${Number.isFinite(depth) ? `up to ${depth} in deep, ` : ""}at $${Number(price.toFixed(5))}/lb`;
-    const { shorter, longer } = neighbours(spans, width);
+    const { shorter, longer } = neighbors(spans, width);
     if (shorter && shorter === longer) {
       const found = options(shorter, width, depth, price, ROWS_ON_A_PAGE);
       const passing = found.filter((row) => row.shape);
@@ -229,7 +229,7 @@
       return [table(`${shorter} ft, ${terms}`, found, true), leastCost(shorter, width, depth, price), ...advice, chosen ? particulars(chosen) : ""];
     }
     const sides = [["Shorter", shorter], ["Longer", longer]].filter(([, name]) => name)
-      .map(([side, name]) => [`${side} neighbour: ${name} ft, ${terms}`, options(name, width, depth, price, ROWS_ON_A_PAGE / 2)]);
+      .map(([side, name]) => [`${side} neighbor: ${name} ft, ${terms}`, options(name, width, depth, price, ROWS_ON_A_PAGE / 2)]);
     return [
       make("p", { class: "warning" }, `${spans.join("-")} ft is not tabulated at this width. Beams come in steps, so do not interpolate. To design it, run:`),
       ...commands(spans, width, depth, sides.at(-1)?.[1] ?? []),

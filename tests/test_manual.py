@@ -1,5 +1,6 @@
 """The manual leads somewhere, says what the product says, and is in American spelling."""
 
+import ast
 import re
 
 import pytest
@@ -7,6 +8,12 @@ import pytest
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+BRITISH = re.compile(
+    r"\b(?:re)?(?:colours?|centre(?:s|d|lines?)?|licence|neighbours?|favours?|behaviour|grey|metres"
+    r"|(?:label|model|bevel)led|(?:special|optim|minim|recogn)ised?)\b",
+    re.IGNORECASE,
+)
 
 
 def anchors(page):
@@ -35,3 +42,18 @@ def test_the_worked_example_quotes_what_its_commands_give(cli):
     assert f"at {check['ratio']:.3f}" in text
     assert f"{check['steel_lb']:,} lb" in text
     assert f"inventory factor is {check['details']['rating']['inventory']['factor']:.2f}" in text
+
+
+def test_the_manual_templates_and_catalog_are_in_american_spelling():
+    files = [*PAGES, *ROOT.glob("templates/*.*"), *ROOT.glob("catalog/*/*.toml")]
+    for path in files:
+        without_keys = re.sub(r"`\w+`", "", path.read_text(encoding="utf-8"))
+        assert not BRITISH.findall(without_keys), path
+
+
+def test_the_programs_sentences_are_in_american_spelling():
+    for path in ROOT.glob("pipeline/**/*.py"):
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        texts = [node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)]
+        sentences = [text for text in texts if " " in text]  # a single word may be a released key
+        assert not BRITISH.findall(" ".join(sentences)), path

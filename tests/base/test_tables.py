@@ -21,7 +21,7 @@ def test_own_columns_are_returned_on_request():
         own.records(["shape"], ["available"])
 
 
-def test_a_misspelt_heading_is_not_an_own_column():
+def test_a_misspelled_heading_is_not_an_own_column():
     with pytest.raises(InputError, match="Did you mean 'available'"):
         table("shape,availble\nW36X150,no\n").records(["shape"], ["available"], extra=True)
 

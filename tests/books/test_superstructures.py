@@ -63,7 +63,7 @@ def test_bars_and_bearings_that_a_cost_model_prices_are_not_counted_twice(cli):
     plain, barred = (cli(f"estimate {BRIDGE} --json --costs {name}").json for name in ("colorado-2008", "bars"))
     assert barred["total_usd"] == pytest.approx(plain["total_usd"], abs=1)
     assert "512-00101" not in quantities(plain) and "512-00101" in quantities(plain["precast"])
-    assert plain["total_low_usd"] is None and "favours steel" in " ".join(plain["warnings"])
+    assert plain["total_low_usd"] is None and "favors steel" in " ".join(plain["warnings"])
 
 
 def test_an_item_without_bids_is_unpriced_and_no_total_looks_complete(cli):

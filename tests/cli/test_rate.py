@@ -15,12 +15,12 @@ def by_name(result):
     return {row["vehicle"]: row for row in result["ratings"]}
 
 
-def test_it_rates_the_lightest_design_and_leads_with_the_colour(cli):
+def test_it_rates_the_lightest_design_and_leads_with_the_color(cli):
     result, lines = cli(f"rate {BRIDGE} --json").json, cli(f"rate {BRIDGE}").out.splitlines()
     assert result["shape"] == cli(f"design {BRIDGE} --json").json["designs"][0]["shape"]
     levels = [row["level"] for row in result["ratings"]]
     assert levels == ["inventory", "operating", *["legal"] * 14, *["emergency"] * 2, *["permit"] * 2]
-    assert lines[2].startswith("Overload colour: WHITE") and lines[3].startswith("No posting")
+    assert lines[2].startswith("Overload color: WHITE") and lines[3].startswith("No posting")
 
 
 def test_a_girder_that_cannot_carry_itself_is_closed(cli):
@@ -76,7 +76,9 @@ def test_stored_trucks_and_inputs_of_format_1_open_whole(cli, folder):
     rows, inputs = by_name(result), result["inputs"]
     assert [rows[name]["weight_tons"] for name in ("Gravel truck", "Lowboy", "EV2", "Screen")] == [30, 60, 30, 30]
     assert rows["Lowboy"]["spacings_ft"][2] == [20, 30] and rows["Lowboy"]["second_hand"]
-    assert result["colour"] == "orange" and rows["Gravel truck"]["strength_load_factor"] == approx(1.375)
+    assert result["color"] == result["colour"] == "orange" and rows["Gravel truck"]["strength_load_factor"] == approx(
+        1.375
+    )
     keys = "wearing_surface_psf", "wearing_surface_load_factor", "condition_and_system_factor", "adtt"
     assert [inputs[key] for key in keys] == approx([24, 1.25, 0.855, 3000])
     assert cli("rate creek.toml --wearing-psf 0 --json").json["inputs"]["dw_klf"] == {"interior": 0, "exterior": 0}

@@ -270,18 +270,18 @@ def test_a_batch_rates_as_its_bridges_do_alone():
         legal = min(row["factor"] for row in rows.values() if row["level"] == "legal")
         alone = rows["inventory"]["factor"], rows["operating"]["factor"], legal
         assert (headline.inventory, headline.operating, headline.legal) == approx(alone)
-        assert headline.colour == more["colour"]
+        assert headline.color == more["colour"]
     assert headline_ratings(designs(bridge([80], basis="cdot-2008"), count=1), TRUCKS.values()) == [None]
 
 
-def test_the_colour_is_the_more_severe_trucks():
+def test_the_color_is_the_more_severe_trucks():
     seen, design = set(), Design(checked(bridge([80, 80]), "W40X199"), 0)
     trucks = [TRUCKS["Colorado Permit"], TRUCKS["Colorado Modified Tandem"]]
     for psf in range(48, 200, 8):
         rating = rating_of([design], trucks, RatingRules(wearing_surface_psf=psf))
         permit, tandem = rating.factors[2:, 0] * [96.02, 50]
-        colour = rating.headline(0).colour
+        color = rating.headline(0).color
         limits = {"white": (96, 50), "yellow": (88.5, 46), "orange": (80.5, 42), "black": (0, 0)}
-        assert colour == next(name for name, (a, b) in limits.items() if permit >= a and tandem >= b)
-        seen.add(colour)
+        assert color == next(name for name, (a, b) in limits.items() if permit >= a and tandem >= b)
+        seen.add(color)
     assert len(seen) == 4

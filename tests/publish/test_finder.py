@@ -108,7 +108,7 @@ def test_the_least_cost_design_follows_the_price(visit, edition, tmp_path):
     assert page.inner_text("#least code") == "spanbook optimize --spans 50 --width 39 --max-depth 20"
 
 
-def test_between_spans_it_shows_both_neighbours_and_a_command_that_runs(visit, edition, cli):
+def test_between_spans_it_shows_both_neighbors_and_a_command_that_runs(visit, edition, cli):
     page = visit()
     choose(page, "55-55")
     assert shown(page) == listed(edition, "50-50") + listed(edition, "60-60")

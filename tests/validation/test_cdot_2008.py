@@ -12,7 +12,7 @@ def test_appendix_a_value_by_value():
 
 
 def test_appendix_a_plastic_moment_differs_by_its_web_lever_arm():
-    # The web's centre is 39/2 - 0.19 = 19.31 in from the plastic axis; the appendix takes 18.70.
+    # The web's center is 39/2 - 0.19 = 19.31 in from the plastic axis; the appendix takes 18.70.
     published, ours = next(row[1:] for row in cdot.appendix_a() if row[0] == "Mp, kip-ft")
     assert ours == pytest.approx(published + 1188.2 * (19.31 - 18.70) / 12, rel=0.0005)
 

@@ -55,7 +55,7 @@ def flange_local_buckling_kipft(section: Flexed, rpc: Real, myc_kipft: Real, fyr
     return Buckling(np.minimum(curve, rpc) * myc_kipft, compact, noncompact)
 
 
-def flange_centres_in(section: Flexed) -> Real:
+def flange_centers_in(section: Flexed) -> Real:
     """h, the distance between the centers of the flanges."""
     return section.web.width_in + (section.compression.thickness_in + section.tension.thickness_in) / 2
 
@@ -77,7 +77,7 @@ def lateral_torsional_buckling_kipft(
     """
     rt = section.rt_in
     fyc = section.compression.fy_ksi
-    torsion = j_in4 / (sxc_in3 * flange_centres_in(section))
+    torsion = j_in4 / (sxc_in3 * flange_centers_in(section))
     lp = lp_factor * rt * section.root_e_over_fy
     lr = 1.95 * rt * E_KSI / fyr_ksi * np.sqrt(torsion + np.sqrt(torsion**2 + 6.76 * (fyr_ksi / E_KSI) ** 2))
     inelastic = cb * inelastic_line(rpc, fyr_ksi / fyc, lb_in, lp, lr)

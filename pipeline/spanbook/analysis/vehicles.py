@@ -11,7 +11,7 @@ from spanbook.base import limits
 from spanbook.base.catalog import Catalog
 from spanbook.base.places import stem
 from spanbook.base.quantities import parse_length
-from spanbook.base.schema import Line, Model, Number, Paragraph, validate
+from spanbook.base.schema import Model, Number, Paragraph, ShortText, validate
 
 _MOST_AXLE_KIP = 1000
 _MOST_LANE_KLF = 100
@@ -45,7 +45,7 @@ def _gap(value: object) -> tuple[float, float | None]:
 class Train(Model):
     """A row of axles. Each spacing is its least and its greatest length, which is None where it has no limit."""
 
-    name: Line = ""
+    name: ShortText = ""
     axles_kip: tuple[Annotated[Number, Field(gt=0), AfterValidator(_axle_kip)], ...] = Field(
         min_length=1, max_length=limits.MAX_AXLES
     )
@@ -80,7 +80,7 @@ class _Origin:
 class Vehicle(Model):
     """A loading: the worst of its cases, run in both directions."""
 
-    name: Line
+    name: ShortText
     source: Paragraph = ""
     role: Literal["permit", "design"] = "permit"
     load_factor: Number = Field(default=1.35, gt=0, le=10)

@@ -167,7 +167,7 @@ def rate(
     report: PathLike | None = None,
     folder: PathLike = ".",
 ) -> pd.DataFrame:
-    """The load rating, a row for each vehicle and level. `attrs` holds `colour`, `findings` and the rest."""
+    """The load rating, a row for each vehicle and level. `attrs` holds `color`, `findings` and the rest."""
     request = RateRequest(
         bridge=BridgeRequest(source=bridge),
         shape=shape,

@@ -8,15 +8,15 @@ from fractions import Fraction
 from spanbook.base import limits
 from spanbook.base.errors import InputError
 
-METRES_PER_FT = 0.3048
+METERS_PER_FT = 0.3048
 KN_PER_KIP = 4.4482216152605
 
 _FT_PER_UNIT = {
     **dict.fromkeys(["ft", "feet", "foot", "'"], 1.0),
     **dict.fromkeys(["in", "inch", "inches", '"'], 1 / 12),
-    **dict.fromkeys(["m", "metres", "meters"], 1 / METRES_PER_FT),
-    "cm": 0.01 / METRES_PER_FT,
-    "mm": 0.001 / METRES_PER_FT,
+    **dict.fromkeys(["m", "metres", "meters"], 1 / METERS_PER_FT),
+    "cm": 0.01 / METERS_PER_FT,
+    "mm": 0.001 / METERS_PER_FT,
 }
 # A word processor's marks, and what a keyboard has for each.
 _TYPOGRAPHY = str.maketrans(

@@ -29,7 +29,7 @@ Spans = Annotated[tuple[float, ...], BeforeValidator(parse_spans)]
 Number = Annotated[float, BeforeValidator(_not_boolean)]
 Count = Annotated[int, BeforeValidator(_not_boolean)]
 Amount = Annotated[Number, Field(ge=0, le=1e7)]
-Line = Annotated[str, Field(max_length=200)]
+ShortText = Annotated[str, Field(max_length=200)]
 Paragraph = Annotated[str, Field(max_length=2000)]
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from spanbook.base.tables import Row, Table, heading_key
 
 
-class Margin(NamedTuple):
+class RowAdditions(NamedTuple):
     """What a user has written above and beside one row."""
 
     comments: tuple[str, ...] = ()
@@ -26,7 +26,7 @@ def _users_columns(header: Row, body: list[Row], known: Sequence[str]) -> dict[s
     return columns
 
 
-class Margins:
+class UserAdditions:
     """What a user has added to a table. It hands out comments from the top down, so ask for the rows in order.
 
     The header is the row that holds `header_key`, and the user's columns are those whose headings are not `known`.
@@ -48,10 +48,10 @@ class Margins:
             comments.append(self._comments[self._numbers_left.popleft()])
         return tuple(comments)
 
-    def of(self, row: Row) -> Margin:
+    def of(self, row: Row) -> RowAdditions:
         """The comments just above a row, and its cells in the user's columns."""
         cells = {heading: row.get(column) for heading, column in self.columns.items()}
-        return Margin(self._take_comments_above(row.number), cells)
+        return RowAdditions(self._take_comments_above(row.number), cells)
 
     def below(self) -> tuple[str, ...]:
         """The comments after the last row that was asked for."""

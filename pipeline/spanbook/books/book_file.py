@@ -9,7 +9,7 @@ from spanbook.base import limits
 from spanbook.base.errors import InputError, suggest
 from spanbook.base.months import Month
 from spanbook.base.quantities import expand_range, spans_label
-from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Paragraph, Spans, merged
+from spanbook.base.schema import Count, Feet, Inches, Model, Number, Paragraph, ShortText, Spans, merged
 from spanbook.costing.cost_model import DEFAULT_COSTS
 from spanbook.design.model.bridge import GirderCount, Overhang, RulesFile, SlabDepth, Width
 
@@ -31,8 +31,8 @@ _OneOrMore = BeforeValidator(_as_list)
 class Family(Model):
     """A [[families]] block: span arrangements that share a chapter."""
 
-    name: Line = Field(min_length=1)
-    title: Line = ""
+    name: ShortText = Field(min_length=1)
+    title: ShortText = ""
     spans_ft: Annotated[tuple[Spans, ...], _OneOrMore] = Field(min_length=1, max_length=limits.MAX_BRIDGES)
 
 
@@ -45,7 +45,7 @@ class WidthsBlock(Model):
     overhang_ft: Overhang | None = None
     spacing_ft: Annotated[Feet, Field(gt=0)] | None = None
     slab_in: SlabDepth | None = None
-    families: tuple[Line, ...] = ()
+    families: tuple[ShortText, ...] = ()
     spans_ft: Annotated[tuple[Spans, ...], _OneOrMore] = ()
     inherited: bool = False  # from the shipped book, so it gives way where the user lists the same bridge
 
@@ -67,7 +67,7 @@ class WidthsBlock(Model):
 class GirderType(Model):
     """A [[types]] block: a kind of girder for a type study, and the span-to-depth ratios to size it at."""
 
-    kind: Line
+    kind: ShortText
     span_to_depth: tuple[Number, ...] = Field(default=(), max_length=20)
     any_depth: bool = False
     stiffened: bool = False
@@ -76,8 +76,8 @@ class GirderType(Model):
 class Owner(Model):
     """The [owner] table: whose book it is, for the cover."""
 
-    name: Line = ""
-    logo: Line = ""
+    name: ShortText = ""
+    logo: ShortText = ""
     notes: tuple[Paragraph, ...] = Field(default=(), max_length=50)
 
 
@@ -108,17 +108,17 @@ def _merged_by_name(shipped_blocks: list[_Block], user_blocks: list[_Block], nam
 class BookFile(RulesFile):
     """A whole book file: a grid of bridges, the rules that they are designed to, and a cost model."""
 
-    name: Line = ""
-    title: Line
-    subtitle: Line = ""
+    name: ShortText = ""
+    title: ShortText
+    subtitle: ShortText = ""
     owner: Owner = Field(default_factory=Owner)
-    costs: Line = DEFAULT_COSTS
-    compare_costs: tuple[Line, ...] = Field(default=(), max_length=4)
+    costs: ShortText = DEFAULT_COSTS
+    compare_costs: tuple[ShortText, ...] = Field(default=(), max_length=4)
     default_month: Month | None = None
     rank_by: Literal["weight", "cost"] = "weight"
     shapes_per_bridge: Count = Field(default=5, ge=1, le=20)
     max_depth_in: Annotated[Inches, Field(gt=0)] | None = None
-    compare_with: Line = ""
+    compare_with: ShortText = ""
     least_cost: bool = True
     shallowest: bool = False
     families: tuple[Family, ...] = Field(min_length=1, max_length=100)

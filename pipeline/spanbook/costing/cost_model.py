@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from spanbook.base.catalog import Catalog
 from spanbook.base.months import Month, month_name, months_between
-from spanbook.base.schema import Amount, Count, Feet, Line, Model, Number, Paragraph
+from spanbook.base.schema import Amount, Count, Feet, Model, Number, Paragraph, ShortText
 
 DEFAULT_COSTS = "colorado"
 _FIRST_DEFAULT_COSTS = "colorado-2008"  # of release 1.0.0; this one never changes
@@ -39,7 +39,7 @@ class QuotedRate(NamedTuple):
 class Quote(Model):
     """One vendor's dated rates. The rate by the pound is a table by weight, or else a straight line in the weight."""
 
-    vendor: Line
+    vendor: ShortText
     date: Month
     source: Paragraph = Field(min_length=1)
     usd_per_lb: Amount = 0.0
@@ -102,7 +102,7 @@ class OtherRates(Model):
 class BidLevel(Model):
     """The table [bids]: it scales the quotes dated `rates_of` to the level of an owner's bids."""
 
-    owner: Line = Field(min_length=1)
+    owner: ShortText = Field(min_length=1)
     rates_of: Month
     typical_usd_per_lb: Number = Field(gt=0, le=100)
     hybrid_extra_usd_per_lb: Amount = 0.0
@@ -119,7 +119,7 @@ class SmallOrder(Model):
 class CostModel(Model):
     """One file of catalog/costs: every rate but the mill price."""
 
-    title: Line
+    title: ShortText
     bids: BidLevel | None = None
     fabrication: Fabrication
     erection: Quote

@@ -13,7 +13,7 @@ from spanbook.base import limits
 from spanbook.base.arrays import Array, take_rows
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, named
-from spanbook.base.quantities import KN_PER_KIP, METRES_PER_FT, parse_length, parse_spans
+from spanbook.base.quantities import KN_PER_KIP, METERS_PER_FT, parse_length, parse_spans
 from spanbook.base.storage import replace_file
 from spanbook.base.version import VERSION
 from spanbook.jobs.requests import AnalyzeRequest
@@ -25,8 +25,8 @@ _MAX_INERTIA_IN4 = 1e9
 _PLOTTED_POINTS_PER_SPAN = 40
 # For a key that ends in each US unit: the ending of its SI twin, and the factor that converts it.
 _TO_SI = {
-    "_ft": ("_m", METRES_PER_FT),
-    "_kipft": ("_knm", KN_PER_KIP * METRES_PER_FT),
+    "_ft": ("_m", METERS_PER_FT),
+    "_kipft": ("_knm", KN_PER_KIP * METERS_PER_FT),
     "_kip": ("_kn", KN_PER_KIP),
     "_in": ("_mm", 25.4),
 }

@@ -107,14 +107,13 @@ def _best_designs(
 
 
 def _best_for_each_count(designs: dict[Bridge, list[RankedDesign]]) -> list[BestForCount]:
-    """The first design of each bridge that has any, with the cheapest of them marked."""
+    """The first design of each bridge that has any, with the cheapest marked if all have a price."""
     rows: list[BestForCount] = []
     for bridge, ranked in designs.items():
         if ranked:
             rows.append({**bridge_fields(bridge), **ranked[0], "cheapest": False})
-    if rows:
-        cheapest = by_cost(rows)[0]
-        cheapest["cheapest"] = cheapest["cost_usd_psf"] is not None
+    if rows and all(row["cost_usd_psf"] is not None for row in rows):  # one with no price might be the cheapest
+        by_cost(rows)[0]["cheapest"] = True
     return rows
 
 

@@ -4,6 +4,7 @@ from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError
 from spanbook.base.notices import ask_at_the_end
 from spanbook.books.book_file import Owner
+from spanbook.design.bases import basis_named
 from spanbook.design.model.bridge import Rules
 from spanbook.design.rating.trucks import Truck, load_trucks
 from spanbook.jobs.provenance import vehicle_warnings
@@ -16,7 +17,7 @@ from spanbook.publish.plans.sheets import TitleBlock
 
 def require_details(rules: Rules) -> None:
     """Refuses a basis that designs no details, since there would be nothing to draw."""
-    if not rules.basis.startswith("lrfd"):
+    if not basis_named(rules.basis).is_lrfd:
         raise InputError(f"basis: {rules.basis} designs no studs, camber or pier to draw; add --basis lrfd-2024")
 
 

@@ -44,7 +44,8 @@ class NoRating(Provenance):
     bridge: BridgeReport
     shape: None
     passes: bool  # always false
-    colour: None
+    color: None
+    colour: None  # the key as it was first released
     ratings: list[VehicleRating]  # always empty
     blocked: Blocker
     warnings: list[str]
@@ -80,6 +81,7 @@ def _no_rating(bridge: Bridge, blocked: Blocker, about_vehicles: list[str]) -> N
         "bridge": bridge_report(bridge),
         "shape": None,
         "passes": False,
+        "color": None,
         "colour": None,
         "ratings": [],
         "blocked": blocked,

@@ -26,7 +26,7 @@ def _is_2008_method(rules: Rules) -> bool:
 
 
 def _is_lrfd(rules: Rules) -> bool:
-    return rules.basis.startswith("lrfd")
+    return basis_named(rules.basis).is_lrfd
 
 
 def _method(rules: Rules) -> Lines:

@@ -14,7 +14,7 @@ Anchor = Literal["start", "middle", "end"]
 _SVG = Markup(
     '<svg xmlns="http://www.w3.org/2000/svg" class="{css_class}" role="img" aria-label="{description}" '
     'width="{width:.2f}pt" height="{height:.2f}pt" viewBox="0 0 {width:.2f} {height:.2f}" font-family="{font}" '
-    'stroke-linejoin="round" data-drawing="">{body}</svg>'
+    'stroke-linejoin="round">{body}</svg>'
 )
 
 

@@ -36,7 +36,8 @@ class PrintedRating(TypedDict):
     inventory: str
     operating: str
     legal: str
-    colour: str
+    color: str
+    colour: str  # the same, for templates that were copied from release 1.0.0
 
 
 @final
@@ -85,7 +86,8 @@ def _rating(design: Design, trucks: tuple[Truck, ...]) -> PrintedRating:
         "inventory": factor_text(headline.inventory),
         "operating": factor_text(headline.operating),
         "legal": factor_text(headline.legal),
-        "colour": headline.colour or "–",
+        "color": headline.color or "–",
+        "colour": headline.color or "–",
     }
 
 

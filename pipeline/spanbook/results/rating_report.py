@@ -81,9 +81,10 @@ def _inputs(rating: Rating) -> RatingInputs:
 def rating_report(rating: Rating) -> RatingReport:
     """The load rating of the first of the candidates that were rated."""
     rows = [_vehicle_rating(rating.rated, loading, index) for index, loading in enumerate(rating.loadings)]
-    color = rating.headline(0).colour
+    color = rating.headline(0).color
     inputs = _inputs(rating)
     return {
+        "color": color,
         "colour": color,
         "needs_posting": any(row["posting_tons"] is not None for row in rows),
         "findings": rating_words.findings(rating, rows, color),

@@ -63,10 +63,10 @@ def findings(rating: Rating, rows: list[VehicleRating], color: str | None) -> li
     """What the rating means: the overload color, any posting, and any limit on emergency vehicles."""
     tons = {row["vehicle"]: f"{tons_text(row['tons'])} tons" for row in rows}
     if color:
-        trucks = [f"{truck} {tons[truck]}, {truck_color}" for truck, truck_color in rating.colours_by_truck(0).items()]
-        sentences = [f"Overload colour: {color.upper()} ({'; '.join(trucks)})."]
+        trucks = [f"{truck} {tons[truck]}, {truck_color}" for truck, truck_color in rating.colors_by_truck(0).items()]
+        sentences = [f"Overload color: {color.upper()} ({'; '.join(trucks)})."]
     else:
-        sentences = ["No overload colour: no truck has colour_tons."]
+        sentences = ["No overload color: no truck has colour_tons."]
     sentences += _posting(rows)
     limited = [row["vehicle"] for row in rows if row["level"] == "emergency" and 0 < row["factor"] < 1]
     if limited:
@@ -141,7 +141,7 @@ def notes(rating: Rating, rows: list[VehicleRating]) -> list[str]:
     first_hand = [design_vehicle, *(row["vehicle"] for row in rows[_DESIGN_LEVELS:] if not row["second_hand"])]
     sentences = [
         f"Second-hand: every truck but {', '.join(first_hand)}; the legal, emergency and permit load "
-        "factors; the posting formula; and the colours, where the more severe truck is taken. Confirm them against "
+        "factors; the posting formula; and the colors, where the more severe truck is taken. Confirm them against "
         "the Manual for Bridge Evaluation and CDOT’s Bridge Rating Manual.",
         f"Every truck has impact and the design’s distribution factors. {design_vehicle}’s tons are its factor "
         f"times its {design_loading.tons:g} ton truck. Tons are rounded down.",

@@ -44,6 +44,7 @@ class ReportedCheck(CheckSummary):
     steps: tuple[str, ...]  # each "symbol = expression"
     compares: tuple[str, str]  # the symbols of the demand and the capacity
     feasibility: bool  # asks only whether some detail could be made to work
+    permit_vehicle: str  # its name, at Strength II; otherwise empty
 
 
 class DescribedGirder(PricedDesign):
@@ -106,7 +107,8 @@ class RatingInputs(TypedDict):
 class RatingReport(TypedDict):
     """One bridge's load rating."""
 
-    colour: str | None  # CDOT's overload color
+    color: str | None  # CDOT's overload color
+    colour: str | None  # the same, as the key was first released
     needs_posting: bool
     findings: list[str]
     ratings: list[VehicleRating]  # the design vehicle's two come first

@@ -110,7 +110,7 @@ def cautions(result: Superstructure, from_bids: bool, max_depth_in: float | None
     if result["cheaper"] and not from_bids:
         sentences.append(
             "The steel is priced from quotes and the precast from awarded bids, which include a contractor’s margin. "
-            "That favours steel; do not choose a material from it."
+            "That favors steel; do not choose a material from it."
         )
     if precast["shape"] is not None and max_depth_in and precast["girder_depth_in"] > max_depth_in:
         sentences.append(f"The {precast['shape']} is deeper than the {max_depth_in:g} in allowed to the steel.")

@@ -38,7 +38,7 @@ CHANGES = [
     Change("Diaphragms in the inner bays", "18 ft apart", "12 ft", {"framing": {"interior_spacing_ft": 12}}),
     Change("Live-load deflection", "L/800", "L/1000", {"limits": {"deflection_span_over": 1000}}),
     Change("Permit trucks", "Colorado Permit, EV3", "None", {"traffic": {"permit_vehicles": []}}),
-    Change("Pier bearings", "Spans between centrelines", "Set back 10 in", {"pier": {"bearing_offset_in": 10}}),
+    Change("Pier bearings", "Spans between centerlines", "Set back 10 in", {"pier": {"bearing_offset_in": 10}}),
 ]
 
 

@@ -16,7 +16,7 @@ def _fails(check: ReportedCheck) -> bool:
 
 def _title_and_case(check: ReportedCheck) -> str:
     """A check's title, and its load case if that is Strength I or II."""
-    if check["case"].startswith("Strength I"):
+    if check["case"] and check["id"].startswith(("strength-i-", "strength-ii-")):
         return f"{check['title']} ({check['case']})"
     return check["title"]
 
@@ -33,9 +33,8 @@ def _force_text(value: float) -> str:
 def _id_and_vehicle(check: ReportedCheck) -> str:
     """A check's id; and, since each permit vehicle has a check with the same id, any such vehicle's name."""
     name = breakable(check["id"])
-    if check["id"].startswith("strength-ii-"):
-        _limit_state, _, vehicle = check["case"].partition(", ")
-        name += f" ({vehicle})"
+    if check["permit_vehicle"]:
+        name += f" ({check['permit_vehicle']})"
     return name
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from spanbook.cli.terminal import bullets, number, say
-from spanbook.design.bases.lrfd_scope import NEVER_CHECKED, NEVER_CHECKED_IN_BRIEF, SPAN_TO_DEPTH
+from spanbook.design.bases.lrfd_scope import NEVER_CHECKED, NEVER_CHECKED_IN_BRIEF, NO_DEPTH_LIMITS
 from spanbook.jobs.result_parts import CrossingReport, SearchOutcome, blocked_text
 from spanbook.results.price_report import PriceReport
 from spanbook.results.report_types import BridgeReport
@@ -35,7 +35,7 @@ def print_not_checked(items: list[str], everything: bool) -> None:
     if everything or not has_usual_items:
         bullets("Not checked", items)
         return
-    bullets("Not checked", [item for item in items if item not in NEVER_CHECKED and not item.startswith(SPAN_TO_DEPTH)])
+    bullets("Not checked", [item for item in items if item not in (*NEVER_CHECKED, *NO_DEPTH_LIMITS)])
     say()
     say(f"No design covers {NEVER_CHECKED_IN_BRIEF} (see --all).")
 

@@ -18,7 +18,7 @@ from spanbook.base.tables import (
     one_line,
     parse_table,
 )
-from spanbook.base.user_additions import Margin, Margins
+from spanbook.base.user_additions import RowAdditions, UserAdditions
 from spanbook.costing.bids.bid import Bid, owner_name
 from spanbook.costing.bids.cells import parse_usd
 from spanbook.costing.bids.checks import refuse_unlikely
@@ -33,7 +33,7 @@ class BidRow(NamedTuple):
 
     bid: Bid
     status: str = CURRENT
-    margin: Margin = Margin()  # the user's comments above the row, and cells in the user's own columns
+    margin: RowAdditions = RowAdditions()  # the user's comments above the row, and cells in the user's own columns
 
 
 @dataclass
@@ -101,7 +101,7 @@ def read_bids_table(table: Table) -> BidsFile:
     """The rows of a bids.csv that a person or a spreadsheet may have edited. Only current rows must be likely."""
     optional = [column for column in COLUMNS if column not in _REQUIRED]
     records = table.records(_REQUIRED, optional, extra=True)
-    margins = Margins(table, "date", COLUMNS)
+    margins = UserAdditions(table, "date", COLUMNS)
     order, doubt = day_order([cells["date"] for _, cells in records])
     figures = [cells[key] for _, cells in records for key in ("quantity", "unit_usd", "engineer_usd")]
     mark = decimal_mark(figures, table.delimiter)

@@ -10,7 +10,7 @@ from spanbook.base.months import DateOrder, parse_stored_month, settle_date_orde
 from spanbook.base.numbers import decimal_mark, parse_number
 from spanbook.base.schema import FORMAT_VERSION
 from spanbook.base.tables import Row, Table, check_row_version, csv_bytes, from_inert, inert
-from spanbook.base.user_additions import Margin, Margins
+from spanbook.base.user_additions import RowAdditions, UserAdditions
 from spanbook.costing.mill.price import GroupPrice, MillPrice, group_name
 from spanbook.costing.mill.price_units import LB_PER_UNIT, is_plausible, parse_price
 
@@ -30,7 +30,7 @@ class Entry(NamedTuple):
     confirmed: bool = False  # with --force, though it fails a test
     row: int = 0  # 0 until it has been saved
     # The user's comments and added cells on each row, by its group. The key None is the month's own row.
-    margins: Mapping[GroupPrice | None, Margin] = {}
+    margins: Mapping[GroupPrice | None, RowAdditions] = {}
 
 
 @dataclass
@@ -51,7 +51,7 @@ class LedgerFile:
         lines: list[list[Any] | str] = [*self.above, header]
         for entry in sorted(self.entries, key=lambda entry: entry.price.month):
             for group in (None, *entry.price.groups):
-                margin = entry.margins.get(group, Margin())
+                margin = entry.margins.get(group, RowAdditions())
                 cells = {**margin.cells, **_cells(entry, group)}
                 lines.extend(margin.comments)
                 lines.append([cells.get(column, "") for column in header])
@@ -121,7 +121,7 @@ def _price(cells: dict[str, Any], order: DateOrder | None, mark: str | None) -> 
 def read_ledger_file(table: Table) -> LedgerFile:
     """The entries of a prices.csv that a person or a spreadsheet may have edited. The prices are not yet tested."""
     records = table.records(_REQUIRED_COLUMNS, (*_OPTIONAL_COLUMNS, CONFIRMED), extra=True)
-    margins = Margins(table, "month", (*COLUMNS, CONFIRMED))
+    margins = UserAdditions(table, "month", (*COLUMNS, CONFIRMED))
     order = settle_date_order([cells["month"] for _, cells in records])
     mark = decimal_mark((cells["usd_per_lb"] for _, cells in records), table.delimiter)
     entries: list[Entry] = []

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from spanbook.base.catalog import Catalog
-from spanbook.base.schema import Amount, Count, Feet, Inches, Line, Model, Number
+from spanbook.base.schema import Amount, Count, Feet, Inches, Model, Number, ShortText
 from spanbook.costing.bids.bid import DEFAULT_OWNER
 
 _KIND = "pay-items"
@@ -17,14 +17,14 @@ _DepthRatio = Annotated[Number, Field(ge=0.01, le=0.2)]
 class Named(Model):
     """An item as the owner lists it: its code and its name."""
 
-    code: Line = ""
-    item: Line = Field(min_length=1)
+    code: ShortText = ""
+    item: ShortText = Field(min_length=1)
 
 
 class PayItem(Named):
     """An item that is priced from its bids, unless the file sets `unit_usd`."""
 
-    also: tuple[Line, ...] = Field(default=(), max_length=50)
+    also: tuple[ShortText, ...] = Field(default=(), max_length=50)
     unit_usd: _Positive | None = None
 
     @property
@@ -47,7 +47,7 @@ class Bearings(PayItem):
 
     per_abutment: Count = Field(ge=0, le=4)
     per_pier: Count = Field(ge=0, le=4)
-    in_quotes_of: tuple[Line, ...] = ()
+    in_quotes_of: tuple[ShortText, ...] = ()
 
 
 class Rail(PayItem):
@@ -59,7 +59,7 @@ class Rail(PayItem):
 class Extra(PayItem):
     """An item that the owner adds, as a multiple of one of the bridge's dimensions."""
 
-    unit: Line = Field(min_length=1)
+    unit: ShortText = Field(min_length=1)
     quantity: Amount
     per: Literal["bridge", "deck_ft2", "length_ft", "width_ft"] = "bridge"
     on: Literal["both", "steel", "precast"] = "both"
@@ -68,11 +68,11 @@ class Extra(PayItem):
 class PrecastGirder(PayItem):
     """One standard precast section."""
 
-    name: Line = Field(min_length=1)
+    name: ShortText = Field(min_length=1)
     depth_in: Inches = Field(ge=6, le=240)
     area_in2: _Positive
     top_flange_in: Inches = Field(gt=0, le=240)
-    pool: Line = ""  # girders with the same word here share their bids
+    pool: ShortText = ""  # girders with the same word here share their bids
 
 
 class Precast(Model):
@@ -94,7 +94,7 @@ class Precast(Model):
 class PayItems(Model):
     """One file of catalog/pay-items."""
 
-    owner: Line = DEFAULT_OWNER
+    owner: ShortText = DEFAULT_OWNER
     steel: Named
     concrete: PayItem
     bars: Bars

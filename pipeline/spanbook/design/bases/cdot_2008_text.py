@@ -32,7 +32,7 @@ NEGATIVE_FLEXURE = Rule(
 )
 SHEAR = Rule(
     "strength-i-shear",
-    "Strength I V",
+    "Strength I shear",
     "Strength I, shear with C = 1",
     "shear",
     "6.10.9.2",

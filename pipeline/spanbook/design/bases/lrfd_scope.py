@@ -23,7 +23,11 @@ NEVER_CHECKED = (
     "Field splices; the substructure.",
 )
 NEVER_CHECKED_IN_BRIEF = "wind, seismic or thermal loads on the girders, the slab, field splices or the substructure"
-SPAN_TO_DEPTH = "Span-to-depth ratios"
+_SIMPLE_SPAN_DEPTH = "Span-to-depth ratios of simple spans"
+_CONTINUOUS_SPAN_DEPTH = "Span-to-depth ratios of continuous spans"
+_NO_LIMIT = "{}: the owner sets no limit."
+# Optional in the specification (2.5.2.6.3), so a brief list of what is not checked passes over them.
+NO_DEPTH_LIMITS = (_NO_LIMIT.format(_SIMPLE_SPAN_DEPTH), _NO_LIMIT.format(_CONTINUOUS_SPAN_DEPTH))
 
 # The groups of checks that `method.omit` in the assumptions can leave out.
 _OPTIONAL_CHECKS = {
@@ -54,10 +58,8 @@ def _owners_limits(rules: Rules) -> dict[str, bool]:
         deflection += f", at most L/{limits.deflection_span_over:g}"
     return {
         deflection: bool(limits.deflection_span_over),
-        f"{SPAN_TO_DEPTH} of simple spans": bool(limits.span_to_steel_depth or limits.span_to_total_depth),
-        f"{SPAN_TO_DEPTH} of continuous spans": bool(
-            limits.continuous_span_to_steel_depth or limits.continuous_span_to_total_depth
-        ),
+        _SIMPLE_SPAN_DEPTH: bool(limits.span_to_steel_depth or limits.span_to_total_depth),
+        _CONTINUOUS_SPAN_DEPTH: bool(limits.continuous_span_to_steel_depth or limits.continuous_span_to_total_depth),
     }
 
 
@@ -95,7 +97,7 @@ def not_checked(rules: Rules) -> list[str]:
         items.append("The rigid-section distribution factor, left out likewise.")
     if not rules.live_loads.permits:
         items.append("Strength II: the assumptions name no permit vehicle.")
-    items += [f"{limit}: the owner sets no limit." for limit, is_set in _owners_limits(rules).items() if not is_set]
+    items += [_NO_LIMIT.format(limit) for limit, is_set in _owners_limits(rules).items() if not is_set]
     return [*items, *NEVER_CHECKED]
 
 

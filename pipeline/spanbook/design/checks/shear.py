@@ -27,7 +27,7 @@ _BUCKLING_STEPS = (
 )
 SHEAR = Rule(
     id="shear",
-    label="V",
+    label="shear",
     title="Shear",
     limit_state="shear",
     article="6.10.9",
@@ -43,7 +43,7 @@ SHEAR = Rule(
 )
 POUR_SHEAR = Rule(
     id="pour-shear",
-    label="Pour V",
+    label="Pour shear",
     title="Shear buckling of a stiffened web",
     limit_state="construction",
     article="6.10.3.3",

@@ -67,7 +67,7 @@ def _sxc_times_h_in4(part: Part, sign: int) -> Array:
     """The bare steel's modulus to its compression flange, times the distance between the flanges' centers."""
     bare = part.steel.elastic
     compression, _ = compression_and_tension_flanges(sign)
-    return section_modulus_in3(bare, compression) * appendix_a6.flange_centres_in(part.flexed(bare, sign))
+    return section_modulus_in3(bare, compression) * appendix_a6.flange_centers_in(part.flexed(bare, sign))
 
 
 def least_torsion_in4(line: Line, part: Part, segments: Segments, sign: int) -> Real:
@@ -154,7 +154,7 @@ def by_moment(
         "R_pt": web.rpt,
         "S_xc": sxc_in3,
         "J": torsion_in4,
-        "h": appendix_a6.flange_centres_in(section),
+        "h": appendix_a6.flange_centers_in(section),
         "M_LTB": lateral.resistance,
         "M_FLB": local.resistance,
         "M_nc": np.minimum(local.resistance, lateral.resistance),

@@ -62,7 +62,7 @@ def _steps_of_the_pour(bridge: Bridge, is_welded: bool) -> Iterable[str]:
 
 def _steps_after_the_pour(bridge: Bridge) -> Iterable[str]:
     yield f"Place barriers and wearing surface only after the deck reaches {bridge.assumptions.deck.fc_ksi:g} ksi."
-    yield "Jack the beams and recentre any pad that the work has left sheared, then weld the sole plates."
+    yield "Jack the beams and recenter any pad that the work has left sheared, then weld the sole plates."
 
 
 def _never_welded(row: int) -> bool:
@@ -134,7 +134,7 @@ class Erection(Detail):
                 yield Check(rule, line.position, midspans_ft, terms, cases)
 
     def _steps_of_setting(self, row: int) -> Iterable[str]:
-        yield "Set the bearings level, with sole plates bevelled to the grade."
+        yield "Set the bearings level, with sole plates beveled to the grade."
         if self.bridge.made_continuous:
             yield "Erect each span as a simple span."
         if self.bridge.poured_continuous:
@@ -149,17 +149,17 @@ class Erection(Detail):
             yield (
                 f"A single beam cannot stand alone{_in_spans(is_held)}. Hold the first at midspan with a crane "
                 f"lifting {lift_kip:.0f} kip, five eighths of its weight, until diaphragms join it to the second. "
-                "Connect each later beam to its neighbour before releasing it."
+                "Connect each later beam to its neighbor before releasing it."
             )
         is_paired = self._methods[row] == BRACED_PAIRS
         if is_paired.any():
             yield (
                 f"A single beam cannot stand alone{_in_spans(is_paired)}. Set the first two as a pair, with all their "
-                "diaphragms bolted. Connect each later beam to its neighbour before releasing it."
+                "diaphragms bolted. Connect each later beam to its neighbor before releasing it."
             )
         yield (
             f"Set no beam in wind over {self.settings.wind_psf:g} psf on its side. Leave none overnight without "
-            "diaphragms to a neighbour, and brace the steel for storm wind until the deck has hardened."
+            "diaphragms to a neighbor, and brace the steel for storm wind until the deck has hardened."
         )
         yield "Install all diaphragms and tighten their bolts before placing forms."
 

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from spanbook.base.catalog import Catalog
 from spanbook.base.limits import MAX_GIRDERS, MAX_RANGE_STEPS, MIN_GIRDERS
 from spanbook.base.quantities import expand_range
-from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Paragraph
+from spanbook.base.schema import Count, Feet, Inches, Model, Number, Paragraph, ShortText
 from spanbook.design.model.bearing_rules import BearingRules, ErectionRules
 from spanbook.design.model.rating_rules import RatingRules
 
@@ -93,8 +93,8 @@ class Loads(Model):
 class Traffic(Model):
     """The vehicles, by their names in the catalog, and the truck traffic for fatigue."""
 
-    design_vehicle: Line = "hl-93"
-    permit_vehicles: tuple[Line, ...] = Field(default=(), max_length=50)
+    design_vehicle: ShortText = "hl-93"
+    permit_vehicles: tuple[ShortText, ...] = Field(default=(), max_length=50)
     adtt_single_lane: Number = Field(ge=1, le=100_000)
     design_life_years: Number = Field(default=75.0, ge=1, le=300)
 
@@ -125,7 +125,7 @@ class Framing(Model):
     exterior_spacing_ft: Spacing
     bays_per_span: Count = Field(default=0, ge=0, le=50)
     braces_ft: tuple[Spacing, ...] = Field(default=(), max_length=50)
-    diaphragm: Line = "auto"
+    diaphragm: ShortText = "auto"
     diaphragm_plf: Load = 33.9
     diaphragm_depth_in: Inches = Field(default=15.0, gt=0, le=120)
     wind_psf: Number = Field(default=70.0, gt=0, le=500)
@@ -276,7 +276,7 @@ class Optimize(Model):
 class Assumptions(Model):
     """A whole assumptions file, with a field for each of its tables."""
 
-    title: Line
+    title: ShortText
     source: Paragraph = ""
     steel: SteelRules
     deck: Deck

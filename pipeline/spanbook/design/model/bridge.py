@@ -14,7 +14,7 @@ from spanbook.base import limits
 from spanbook.base.catalog import Catalog
 from spanbook.base.errors import InputError, suggest
 from spanbook.base.quantities import spans_label
-from spanbook.base.schema import Count, Feet, Inches, Line, Model, Number, Spans
+from spanbook.base.schema import Count, Feet, Inches, Model, Number, ShortText, Spans
 from spanbook.design.model.assumptions import REPORT_DIAPHRAGM, Assumptions, Traffic, load_assumptions
 from spanbook.design.model.diaphragm_choice import diaphragm_members
 from spanbook.sections.members import Member
@@ -28,6 +28,7 @@ DEFAULT_ASSUMPTIONS = {
 }
 # These bases have a design vehicle of their own, and take no permit vehicles.
 _BASIS_VEHICLE = {"cdot-2008": "cdot-2008", "asd-1969": "hs20"}
+_BASES_THAT_DESIGN_DIAPHRAGMS = ("lrfd-2024", "lrfd-2007")
 
 Position = Literal["interior", "exterior", "envelope"]
 Construction = Literal["simple-made-continuous", "continuous"]
@@ -40,7 +41,7 @@ SlabDepth = Annotated[Inches, Field(ge=2, le=24)]
 class RulesFile(Model):
     """The keys that bridge files and book files share."""
 
-    basis: Line = DEFAULT_BASIS
+    basis: ShortText = DEFAULT_BASIS
     assumptions: Any = ""
     construction: Construction = "simple-made-continuous"
     composite: bool = True
@@ -51,14 +52,14 @@ class GivenPiece(Model):
     """One piece of a girder, as a bridge file lists it."""
 
     to_ft: Feet = Field(gt=0)  # from the first abutment
-    section: Line
+    section: ShortText
     girder: Literal["both", "interior", "exterior"] = "both"
 
 
 class BridgeFile(RulesFile):
     """The keys of a bridge file. Those left as None are filled in from the assumptions, or by a search."""
 
-    title: Line = ""
+    title: ShortText = ""
     spans_ft: Spans
     width_ft: Width
     girders: GirderCount | None = None
@@ -217,8 +218,7 @@ def load_rules(catalog: Catalog, file: RulesFile, origin: Path | str) -> Rules:
     live_loads = _live_loads(catalog, basis, assumptions.traffic)
     if file.composite and assumptions.deck.weight_psf:
         raise InputError(f"{origin}: a deck given by deck.weight_psf cannot act compositely; set composite = false")
-    # Only the LRFD bases design their diaphragms.
-    members = diaphragm_members(catalog, assumptions.framing) if basis.startswith("lrfd") else ()
+    members = diaphragm_members(catalog, assumptions.framing) if basis in _BASES_THAT_DESIGN_DIAPHRAGMS else ()
     if assumptions.framing.is_auto and not members:
         framing = assumptions.framing.model_copy(update={"diaphragm": REPORT_DIAPHRAGM})
         assumptions = assumptions.model_copy(update={"framing": framing})

@@ -159,7 +159,7 @@ class Line:
         """Strength I, then Strength II under each permit vehicle: one for each layer of the live load."""
         cases = [Case("Strength I", "strength-i-", "Strength I ")]
         for vehicle in self.bridge.rules.live_loads.permits:
-            cases.append(Case(f"Strength II, {vehicle.name}", "strength-ii-", "Strength II "))
+            cases.append(Case(f"Strength II, {vehicle.name}", "strength-ii-", "Strength II ", vehicle.name))
         return tuple(cases)
 
     def _shared_dc1(self, effect: Effect, at: Columns = ALL) -> list[Array]:

@@ -49,6 +49,7 @@ class Case(NamedTuple):
     name: str
     id_prefix: str = ""
     label_prefix: str = ""
+    permit_vehicle: str = ""  # its name, at Strength II
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +72,7 @@ class Record:
     steps: tuple[str, ...]
     compares: tuple[str, str]  # the symbols of the demand and the capacity
     feasibility: bool
+    permit_vehicle: str  # its name, at Strength II; otherwise empty
 
 
 class Governing(NamedTuple):
@@ -181,6 +183,7 @@ class Check:
             steps=steps,
             compares=(rule.demand, rule.capacity),
             feasibility=rule.feasibility,
+            permit_vehicle=self.cases[case].permit_vehicle,
         )
 
 

@@ -83,7 +83,7 @@ class Headline:
     inventory: float
     operating: float
     legal: float | None  # the least factor of any legal truck
-    colour: str | None
+    color: str | None
 
 
 def _overload_color(safe_tons: float, least_tons_by_color: tuple[float, ...]) -> str:
@@ -138,7 +138,7 @@ class Rating:
         """The governing rating factor, by loading and candidate."""
         return least(rated.least for rated in self.rated)
 
-    def colours_by_truck(self, row: int) -> dict[str, str]:
+    def colors_by_truck(self, row: int) -> dict[str, str]:
         """One candidate's overload color under each truck that sets one, by the truck's name."""
         return {
             loading.vehicle.name: _overload_color(factor * loading.tons, loading.truck.colour_tons)
@@ -151,7 +151,7 @@ class Rating:
         factors = self.factors[:, row].tolist()
         inventory, operating = factors[:2]
         legal = [factor for loading, factor in zip(self.loadings, factors, strict=True) if loading.level == "legal"]
-        worst_color = max(self.colours_by_truck(row).values(), key=COLORS.index, default=None)
+        worst_color = max(self.colors_by_truck(row).values(), key=COLORS.index, default=None)
         return Headline(inventory, operating, min(legal, default=None), worst_color)
 
 

@@ -58,7 +58,7 @@ def _joint_half(subject: Subject, joint: Joint, name_ending: str = "") -> Half:
     cells = [
         fitted_cell(f"pier-elevation{name_ending}", _joint_title(subject, joint), 5.6, elevation),
         fitted_cell(f"pier-joint{name_ending}", "Joint at the bottom flange", 5.3, enlarged),
-        fitted_cell(f"pier-section{name_ending}", "Section at the pier’s centreline", 4.4, section),
+        fitted_cell(f"pier-section{name_ending}", "Section at the pier’s centerline", 4.4, section),
     ]
     return Half(["pier connection"], cells)
 

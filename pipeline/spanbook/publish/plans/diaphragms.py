@@ -111,7 +111,7 @@ def _elevation_remark(subject: Subject, bay: Bay, place: Place) -> str:
     if not subject.lettered and exterior.name != bay.right.section.name:
         label = exterior.label.replace("\n", " ")
         remark += f"An outer bay is drawn; at left is the exterior {label}. "
-    remark += "Centre it on the shallowest web. "
+    remark += "Center it on the shallowest web. "
     if place == "support":
         differences = _support_frame_remark(subject)
         if differences:

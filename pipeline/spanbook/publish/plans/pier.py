@@ -207,7 +207,7 @@ def _draw_deck_in_section(view: View, subject: Subject, joint: Joint, shown: flo
     last_bar_x = bars_each_side * spacing
     below_poured_surface = top_bar_depth + subject.assumptions.deck.sacrificial_in
     return [
-        Callout((last_bar_x, top_bar_y), f"Top bars, centres\n{inches_text(below_poured_surface)} down"),
+        Callout((last_bar_x, top_bar_y), f"Top bars, centers\n{inches_text(below_poured_surface)} down"),
         Callout((last_bar_x, bottom_bar_y), f"Bottom bars,\n{inches_text(bottom_bar_y)} up"),
     ]
 

@@ -105,7 +105,7 @@ def _braced_section(
         "I_x": ix_in4,
         "brackets": brackets["brackets"],
         "F_h": 0.0,
-        "h": appendix_a6.flange_centres_in(part.flexed(part.steel.elastic, sign)),
+        "h": appendix_a6.flange_centers_in(part.flexed(part.steel.elastic, sign)),
     }
     if terms["brackets"]:
         terms["w_l"] = brackets["w_l"].max(axis=0)

@@ -298,7 +298,7 @@ class Pier(Detail):
             yield "A welded plate does not pass at these piers, so the beam ends bear steel on steel."
         offset_in = item_at(self.bearing_offset_in, row, 0)
         if 0 < self.settings.bearing_offset_in < offset_in:
-            yield f"The pier bearings fit no nearer the centreline than {offset_in:g} in, and stand there."
+            yield f"The pier bearings fit no nearer the centerline than {offset_in:g} in, and stand there."
         if item_at(self._sagging_over_hogging, row) > _MUCH_SAGGING:
             yield "Traffic opens the joint at a pier so far that hogging in the next span grows; that is not checked."
 

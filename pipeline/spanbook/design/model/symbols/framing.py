@@ -47,7 +47,7 @@ BY_UNIT: dict[str, dict[str, str]] = {
         "d_dia": "depth of the diaphragm",
         "d_fit": "that depth, with an inch clear of each flange",
         "S_g": "girder spacing",
-        "L_dia": "length of a diaphragm or its longest angle, between girder centres",
+        "L_dia": "length of a diaphragm or its longest angle, between girder centers",
         "L_diag": "length of a diagonal",
         "r_dia": "least radius of gyration of the diaphragm or angle",
         "h_fr": "distance between a cross-frame's struts",
@@ -62,8 +62,8 @@ BY_UNIT: dict[str, dict[str, str]] = {
         "d_bolt": "bolt diameter",
         "s_bolt": "bolt spacing",
         "s_least": "least bolt spacing allowed",
-        "x_bolt": "centre of a bolt group to its outer column",
-        "y_bolt": "centre of a bolt group to its outer row",
+        "x_bolt": "center of a bolt group to its outer column",
+        "y_bolt": "center of a bolt group to its outer row",
         "L_clear": "clear distance from a hole to the edge",
         "t_ply": "thickness of the thinner ply",
     },
@@ -71,7 +71,7 @@ BY_UNIT: dict[str, dict[str, str]] = {
     "in²": {
         "A_dia": "area of the diaphragm or angle",
         "A_col": "area of the stiffeners and web",
-        "J_bolt": "sum of the bolts' squared distances from their centre",
+        "J_bolt": "sum of the bolts' squared distances from their center",
     },
     "in³": {"S_dia": "section modulus of the diaphragm"},
     "in⁴": {

@@ -92,7 +92,7 @@ BY_UNIT = {
         "d": "depth of the steel",
         "d_min": "least depth allowed",
         "d_o": "stiffener spacing",
-        "h": "distance between flange centres",
+        "h": "distance between flange centers",
         "t_w": "web thickness",
         "t_f": "flange thickness",
         "t_min": "least thickness allowed",
