@@ -144,7 +144,11 @@ def _rounded_mean(values: list[float]) -> float:
 
 
 def _by_cause(pairs: list[_CostPair]) -> CostCauses | None:
-    """The mean change in $/ft²: from each part of the price a pound, on the old weight; and from the weight itself."""
+    """The mean change in $/ft²: from each part of the price a pound, on the old weight; and from the weight itself.
+
+    The new cost is scaled to the old weight of steel. What that scaling takes off is due to weight. The rest of the
+    change is due to the rates, as far as it lies in `other_usd_psf`, and otherwise to the mill price.
+    """
     from_mill = []
     from_rates = []
     from_weight = []

@@ -38,7 +38,9 @@ def against_earlier(
     search = replace(search, count=1)
     earlier_designs = lightest_of_each(list(earlier.values()), shapes, [search])
     compared: dict[Bridge, EarlierBeam] = {bridge: {} for bridge in earlier}
-    ruled_out: dict[Bridge, str] = {}  # the lighter shape, on the bridge of the book that does not list it
+    # Where the two books differ, the lighter shape is checked under the rules of the book that passed it over.
+    # So a key here is either this book's bridge or the earlier book's.
+    ruled_out: dict[Bridge, str] = {}
     for bridge, earlier_bridge in earlier.items():
         if not earlier_designs[earlier_bridge, search]:
             continue
@@ -57,7 +59,7 @@ def against_earlier(
             governing = failing.evaluation.governing(failing.row)
             compared[bridge]["changed_by"] = governing.label
             compared[bridge]["changed_ratio"] = round(governing.ratio, 3)
-            compared[bridge]["heavier"] = bridge in failing_designs
+            compared[bridge]["heavier"] = bridge in failing_designs  # this book's rules fail the earlier beam
     return compared
 
 

@@ -40,7 +40,9 @@ def _lives_checked(evaluation: Lrfd, row: int) -> Iterator[tuple[str, Array]]:
     for check in evaluation.checks:
         if "infinite_life" in check.terms:
             same_for_all_candidates = check.ratios.shape[1] == 1
-            applies = check.ratios[0, 0 if same_for_all_candidates else row] >= 0
+            candidate = 0 if same_for_all_candidates else row
+            ratios_by_station = check.ratios[0, candidate]  # under the first load case
+            applies = ratios_by_station >= 0  # a ratio is -1 where the check does not apply
             is_infinite = np.broadcast_to(check.terms["infinite_life"], applies.shape)
             yield _NAMES_BY_THRESHOLD_KSI[float(check.terms["Delta_TH"])], is_infinite[applies]
     if evaluation.studs:

@@ -114,6 +114,7 @@ class _TaskDesigns:
 
     def __init__(self, task: SweepTask) -> None:
         self.task = task
+        # Each bridge has a copy for each girder line that is sized on its own. Designs are keyed by those copies.
         self.sized = {bridge: _for_each_position(bridge, task.positions) for bridge in task.bridges}
         all_sized = [sized for bridge in task.bridges for sized in self.sized[bridge]]
         self.designs = lightest_of_each(all_sized, task.shapes, task.searches)

@@ -22,7 +22,11 @@ def batches(items: list[Item], size: int) -> list[list[Item]]:
 
 
 def even_batches(items: list[Item], most: int) -> list[list[Item]]:
-    """The items in the fewest lists of at most `most`, all of about one length."""
+    """The items in the fewest lists of at most `most`, with the longest as short as it can be.
+
+    All but the last have one length, and the last takes what is left: 10 items at most 8 give 5 and 5, but 13 items
+    at most 4 give 4, 4, 4 and 1.
+    """
     if not items:
         return []
     batch_count = math.ceil(len(items) / most)

@@ -29,6 +29,7 @@ _ENVELOPE_HEIGHT_IN = 2.7  # in a calculation
 _PLOT_HEIGHT_IN = 3.0  # in an image of its own
 _BAR_AXIS_IN = 0.3
 _BAR_HEIGHT_IN = 0.22
+_RATIO_WHERE_NOT_APPLIED = -1.0  # below that of any check that applies
 _RATED_LIMIT_STATES = {"flexure": "Flexure", "shear": "Shear", "service": "Service II", "pier": "Pier"}
 
 
@@ -95,7 +96,7 @@ def _worked_checks(checks: list[ReportedCheck], detail_checks: list[ReportedChec
     for check in checks:
         if check["id"] in detail_ids:
             continue
-        worst_ratio = worst[check["id"]]["ratio"] if check["id"] in worst else -1.0
+        worst_ratio = worst[check["id"]]["ratio"] if check["id"] in worst else _RATIO_WHERE_NOT_APPLIED
         if check["ratio"] > worst_ratio:
             worst[check["id"]] = check
     return list(worst.values())

@@ -98,8 +98,10 @@ def _diaphragm_steel(diaphragms: DiaphragmSizes) -> Iterator[Fitting]:
 def _stiffener_steel(details: Details) -> Iterator[Fitting]:
     by_position = {position: girder["bearing_stiffeners"] for position, girder in details["girders"].items()}
     whole_bridge = details["bearing_stiffeners"]
-    # Where one set serves every line, each line reports all of it, and their sum is too many.
-    if sum(stiffeners["plates"] for stiffeners in by_position.values()) > whole_bridge["plates"]:
+    # Where one design of stiffener serves every girder, each position reports the whole bridge's plates.
+    # Their sum then counts each plate more than once, so the bridge total is listed, with no position.
+    plates_reported = sum(stiffeners["plates"] for stiffeners in by_position.values())
+    if plates_reported > whole_bridge["plates"]:
         by_position = {"": whole_bridge}
     for position, stiffeners in by_position.items():
         yield _plates("Bearing stiffeners", stiffeners["plates"], _web_plate_sides_in(stiffeners), position)

@@ -14,6 +14,7 @@ from spanbook.results.report_types import RatingInputs, RatingReport, VehicleRat
 
 # The key in `by_limit_state` for each limit state that is rated.
 _LIMIT_STATE_KEYS = {"strength": "flexure", "shear": "shear", "service": "service", "connection": "pier"}
+_CANDIDATE = 0  # a rating can hold many candidate girders, and the report is of the first
 
 
 def _least_by(groups: list[str], factors: list[float]) -> dict[str, float]:
@@ -27,11 +28,11 @@ def _least_by(groups: list[str], factors: list[float]) -> dict[str, float]:
 
 def _vehicle_rating(rated_checks: list[Rated], loading: Loading, loading_index: int) -> VehicleRating:
     """The least factor of any check under one loading, with the working of the check that gives it."""
-    factors = [item_at(rated.least, loading_index, 0) for rated in rated_checks]
+    factors = [item_at(rated.least, loading_index, _CANDIDATE) for rated in rated_checks]
     least_factor = min(factors)
     tied = [rated for rated, factor in zip(rated_checks, factors, strict=True) if factor == least_factor]
     governing = min(tied, key=lambda rated: (rated.check.rule.id, rated.check.girder))  # by name, as in `check`
-    record = working(governing, loading, loading_index, 0)
+    record = working(governing, loading, loading_index, _CANDIDATE)
     truck = loading.truck
     can_be_posted = loading.level == "legal" and truck is not None and not truck.notional
     limit_states = [_LIMIT_STATE_KEYS[rated.check.rule.limit_state] for rated in rated_checks]
@@ -74,14 +75,14 @@ def _inputs(rating: Rating) -> RatingInputs:
         "adtt": rating.adtt,
         "wearing_surface_load_factor": rules.dw_factor,
         "condition_and_system_factor": rules.resistance_factor,
-        "dw_klf": {line.position: item_at(line.loads.dw_klf, 0, 0) for line in rating.lines},
+        "dw_klf": {line.position: item_at(line.loads.dw_klf, _CANDIDATE, 0) for line in rating.lines},
     }
 
 
 def rating_report(rating: Rating) -> RatingReport:
     """The load rating of the first of the candidates that were rated."""
     rows = [_vehicle_rating(rating.rated, loading, index) for index, loading in enumerate(rating.loadings)]
-    color = rating.headline(0).color
+    color = rating.headline(_CANDIDATE).color
     inputs = _inputs(rating)
     return {
         "color": color,

@@ -76,7 +76,7 @@ def _plate_fields(design: Design) -> PlateFields:
         fields["stiffener_spacing_in"] = " ".join(f"{panel_in:g}" for panel_in in panels_in)
         if end_fraction:
             end_flange = plate_text(girders.exterior.sections[1].bottom, design.row)
-            if end_flange == fields["bottom_flange"]:
+            if end_flange == fields["bottom_flange"]:  # the flange does not step down, so there is no end length
                 return fields
             fields["end_bottom_flange"] = end_flange
     if end_fraction:
@@ -122,7 +122,10 @@ def site_fields(design: Design, takeoff: Takeoff) -> SiteFields:
     piece_ft = takeoff.longest_piece_ft
     length_share = min(piece_ft / bridge.length_ft, 1.0)  # a single span's beam runs on past its abutments
     # Plates gather at the piers, and a piece between two of them has a whole pier's worth.
-    plates_share = max(length_share, 1 / max(len(bridge.spans_ft) - 1, 2))
+    # Beside a bridge's only pier, a piece has half of the plates.
+    piers = len(bridge.spans_ft) - 1
+    share_from_piers = 1 / max(piers, 2)
+    plates_share = max(length_share, share_from_piers)
     attached_lb = (takeoff.studs_lb * length_share + takeoff.plates_lb * plates_share) / bridge.girders
     pick_lb = takeoff.beam_plf * piece_ft + attached_lb
     return {

@@ -48,7 +48,7 @@ class Choice:
 
         They serve every design, because prices step with the size of the lot, and a step is no saving.
         """
-        deck = self._deck(usual_slab_in(self.rules.assumptions, 0.0))
+        deck = self._deck(usual_slab_in(self.rules.assumptions, spacing_ft=0.0))
         if not deck.is_slab:
             return {"concrete_usd_per_cy": None, "bars_usd_per_lb": None}
         return {
@@ -153,10 +153,10 @@ class Choice:
             for row in self.rows
             if row["girders"] == girders and row["usual_diaphragms"] and not row["takeoff"]["several_lots"]
         ]
-        usual = [row for row in one_shape if row["usual"]]
-        if not usual:
-            usual = [row for row in one_shape if row["overhang_ft"] == baseline["overhang_ft"]]
-        return min(usual, key=steel_usd_psf, default=baseline)
+        candidates = [row for row in one_shape if row["usual"]]
+        if not candidates:  # the book's tables lack this girder count, so the baseline's overhang stands for the usual
+            candidates = [row for row in one_shape if row["overhang_ft"] == baseline["overhang_ft"]]
+        return min(candidates, key=steel_usd_psf, default=baseline)
 
     def _diaphragm_saving_usd_psf(self, row: LeastCostRow, one_shape: LeastCostRow) -> float:
         """What the one-shape design would save if it had the diaphragms of `row`."""
@@ -178,12 +178,14 @@ class Choice:
         girders = row["girders"]
         one_shape = self._one_shape_design(girders, baseline)
         deck_ft2 = one_shape["takeoff"]["deck_ft2"]
+        # What 1 lb/ft on one girder line adds to the cost of a square foot, at this design's mean price a pound.
         usd_psf_per_plf = steel_usd_psf(one_shape) / one_shape["steel_lb"] * deck_ft2 / one_shape["width_ft"]
         # This is zero unless no one shape passes on so few girders.
         fewer_girders_plf = (one_shape["girders"] - girders) * one_shape["weight_plf"]
         lighter_interior_plf = 0.0
         if row["interior_shapes"] != row["exterior_shapes"]:
             lighter_interior_plf = (girders - 2) * (one_shape["weight_plf"] - row["interior_heaviest_plf"])
+        # What a beam for each span saves on a line's heaviest beam throughout.
         exterior_by_span_plf = row["exterior_heaviest_plf"] - row["exterior_mean_plf"]
         interior_by_span_plf = row["interior_heaviest_plf"] - row["interior_mean_plf"]
         sources = {

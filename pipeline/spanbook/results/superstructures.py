@@ -304,7 +304,7 @@ def estimate_in_brief(row: PricedBridge, rules: Rules, pricing: Pricing, estimat
         return BriefEstimate(items, None)
     precast = precast_girders(deck, layout, estimator)
     precast_lines = estimator.lines(deck, precast, pier_bars_lb)
-    # As in `_break_even`, the totals compare only if they leave out the same items.
+    # The totals compare only if they leave out as many items. `_break_even` also asks for the same quantities.
     if not _girders_are_priced(precast_lines) or _unpriced_count(precast_lines) != _unpriced_count(steel_lines):
         return BriefEstimate(items, None)
     total_usd = sum(line.usd or 0 for line in precast_lines)

@@ -12,7 +12,7 @@ LEFT_OUT = (
 )
 _ABOUT_THE_SAME = 0.005  # totals that differ by less than this share of the greater
 _SMALL_LOT = 0.5  # a quantity under this share of the smallest bid that prices it
-# To two figures, these round up to one million and to ten million.
+# To two figures, amounts above these round up to one million and to ten million.
 _ONE_MILLION_FROM_USD = 995_000
 _TEN_MILLION_FROM_USD = 9_950_000
 

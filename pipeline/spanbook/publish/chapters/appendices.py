@@ -97,7 +97,11 @@ def costs_run(new_appendix: NewChapter, publication: Publication) -> PageRun:
 
 
 def _list_pages(changed: list[ComparedRow], summary_lines: int) -> list[list[ComparedRow]]:
-    """The changed bridges page by page. Every page gives up the same share of its room, so the last is not thin."""
+    """The changed bridges page by page, on the fewest pages that hold them.
+
+    The first page has less room, because of the summary. Every page is filled to about the same share of its room,
+    so that the last is not thin.
+    """
     page_room = 2 * _LIST_LINES_ON_A_PAGE
     first_page_room = 2 * max(_LIST_LINES_ON_A_PAGE - summary_lines, 0)
     more_pages = math.ceil(max(len(changed) - first_page_room, 0) / page_room)

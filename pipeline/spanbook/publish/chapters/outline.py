@@ -182,10 +182,13 @@ def figure_pages(
 ) -> list[tuple[list[Item], tuple[float, float]]]:
     """For each page, the items to chart on it, and the width and height in inches at which their charts fill it.
 
-    No page is left with one chart alone, if there are more. Text takes `text_in` of the first page.
+    No page is left with one chart alone, if there are more, even where a page must then exceed `most_on_a_page`.
+    Text takes `text_in` of the first page.
     """
     count = len(items)
-    page_count = max(min(math.ceil(count / most_on_a_page), count // 2), 1)
+    pages_needed = math.ceil(count / most_on_a_page)
+    most_pages_with_two_charts = count // 2
+    page_count = max(min(pages_needed, most_pages_with_two_charts), 1)
     pages = []
     start = 0
     for page in range(page_count):

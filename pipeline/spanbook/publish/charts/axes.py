@@ -19,7 +19,10 @@ def _round_step(least_step: float) -> float:
 
 
 def round_ticks(values: list[float], most_steps: int) -> Ticks:
-    """Round figures that enclose the values, at the least step that spans them in no more than `most_steps`."""
+    """Round figures that enclose the values, at the least step that divides their range into `most_steps` or fewer.
+
+    Rounding the two ends outward can add a step: 1 to 11 in 5 steps gives 0, 2, ... 12, which is 6.
+    """
     low, high = min(values), max(values)
     if high - low < _NOISE:  # a level line gets room above and below
         low -= max(abs(low) / 10, 0.05)

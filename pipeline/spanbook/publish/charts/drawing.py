@@ -44,6 +44,8 @@ _LABEL_PITCH_PT = 9.6
 _LEADER_START_PT = 3
 _LEADER_END_PT = 11
 _LABEL_OFFSET_PT = 12.5
+_BACKING_PT = 13  # a label's white backing ends this far out, plus the label's width
+_LINE_RESUMES_PT = 15  # the line goes on from this far out, plus the widest label's width
 
 
 class _Label(NamedTuple):
@@ -181,8 +183,8 @@ def _unbroken_runs(points: list[Point]) -> list[list[Point]]:
 
 
 def _clear_of_labels(runs: list[list[Point]], label_pt: float) -> list[list[Point]]:
-    """A line in pieces: it stops at each point, and goes on from the far side of the labels there."""
-    past_labels_pt = label_pt + 15
+    """A line as one segment between each two points, which starts to the right of the labels at the first of them."""
+    past_labels_pt = label_pt + _LINE_RESUMES_PT
     pieces = []
     for run in runs:
         for (x, y), next_point in pairwise(run):
@@ -199,7 +201,7 @@ def _draw_labels(canvas: _Canvas, labels_by_x: dict[float, list[_Label]], top_pt
         heights = spread([label.y for label in labels], _LABEL_PITCH_PT, low=_BOTTOM_PT + 6, high=top_pt - 4)
         for label, height in zip(labels, heights, strict=True):
             leader_end = (x + _LEADER_END_PT, height)
-            label_end = (x + 13 + _CHARACTER_WIDTH_PT * len(label.words), height)
+            label_end = (x + _BACKING_PT + _CHARACTER_WIDTH_PT * len(label.words), height)
             leaders.append([(x + _LEADER_START_PT, label.y), leader_end])
             backings.append([leader_end, label_end])
             canvas.write(x + _LABEL_OFFSET_PT, height, label.words, "start", _LABEL_SIZE_PT, label.color)

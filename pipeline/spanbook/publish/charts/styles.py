@@ -1,4 +1,4 @@
-"""The colors, markers and dashes of a chart's lines. Lines differ in all three, so they read in grayscale."""
+"""The colors, markers and dashes of a chart's lines. Each has its own marker, so they read in grayscale."""
 
 import math
 from collections.abc import Sequence

@@ -194,7 +194,8 @@ class _Workbook:
     def add_comparison(self, steel: _AlternativeRows, precast: _AlternativeRows) -> None:
         """Writes which alternative is cheaper, and the steel prices at which they break even."""
         result = self.result
-        # Where items were unpriced alike, the published comparison holds. Any other waits for both totals to be whole.
+        # If the estimate could compare the totals, so can the workbook. If not, it compares them once the user has
+        # typed in every missing price, which is when both totals' labels read "Total".
         can_compare = "TRUE" if result["cheaper"] else f'AND(B{steel.total}="Total",B{precast.total}="Total")'
 
         def add_finding(name: str, expression: str, style: str, published: str | float | None) -> None:
