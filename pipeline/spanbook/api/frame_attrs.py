@@ -3,6 +3,9 @@
 A calculation's details hold thousands of values, so that copy would take far longer than the work asked for. When
 `attrs` is copied whole, these copy their first level and share what lies deeper. In every other way they are plain: one
 that is deep-copied by itself, or pickled, comes back as an ordinary dict or list.
+
+`deepcopy` calls `__deepcopy__` with a `memo` of what it has copied so far, which is empty only for the outermost
+object. `pickle` calls `__reduce__` to learn what to rebuild an object as.
 """
 
 from copy import deepcopy

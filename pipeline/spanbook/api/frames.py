@@ -52,6 +52,7 @@ def edition_frame(folder: Path) -> pd.DataFrame:
     edition = open_edition(folder)
     path = edition.folder / DESIGNS
     names = list(pd.read_csv(path, nrows=0).columns)
+    # A column such as shallowest_uplift has the type of uplift, which is the name that `figure_in` gives for it.
     text_columns = {name: str for name in names if figure_in(name) in _EDITION_TEXT | _YES_NO}
     frame = pd.read_csv(path, dtype=text_columns, keep_default_na=False, na_values=[""])  # a family may be named "NA"
     for name in names:

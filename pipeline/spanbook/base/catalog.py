@@ -90,14 +90,17 @@ class Catalog(CatalogFiles):
         return table, path
 
     def toml_at(self, kind: str, name_or_path: str | Path) -> TableAndPath:
-        """The table and path of a TOML file, given by its path or by its name in the catalog."""
+        """The table and path of a TOML file, given by its path or by its name in the catalog.
+
+        A file that exists wins over a name. One that lies in the catalog is read as `toml` reads it, with any upgrade.
+        """
         key = f"{GIVEN_BY_PATH}{name_or_path}"
-        if self._stored is not None and key in self._stored:
+        if self._stored is not None and key in self._stored:  # an edition that was built from this path
             data, path = self.read(key)
             return parse_toml(data, path), path
         typed = Path(name_or_path)
         path = self._typed_file(typed)
-        if self.is_edition or not path.is_file():
+        if self.is_edition or not path.is_file():  # there is no file to open, so look in the catalog
             is_bare_name = not places.is_toml(typed) and len(typed.parts) <= 1
             if is_bare_name:
                 return self.toml(kind, str(name_or_path))
@@ -105,6 +108,7 @@ class Catalog(CatalogFiles):
                 return self.toml(kind, places.stem(typed))
         elif self._is_in_catalog(kind, path):
             return self.toml(kind, places.stem(path))
+        # What is left is a file outside the catalog, or a missing one, which `read_bytes` refuses.
         data = read_bytes(path)
         self._remember(key, data, path)
         return parse_toml(data, path), path
@@ -219,7 +223,7 @@ class Catalog(CatalogFiles):
         what was recorded, or else `without_upgrade`.
         """
         key = name + APPLIED
-        if self._stored is None:
+        if self._stored is None:  # a working folder
             if upgraded != without_upgrade:
                 self.files_read[key] = json.dumps(upgraded, default=str).encode()
             return upgraded

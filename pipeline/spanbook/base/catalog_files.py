@@ -13,7 +13,7 @@ from spanbook.base.text_files import read_bytes
 
 # An edition stores each file that it read under its relative path, but for three sorts, whose keys are marked.
 GIVEN_BY_PATH = "path:"  # a file that the user named by its path
-BENEATH = "shipped:"  # the shipped file beneath a user's one
+BENEATH = "shipped:"  # the shipped file that a user's file extends or adds to
 APPLIED = " (as applied)"  # what an upgrade made of a file, so that `rebuild` never has to work it out again
 
 _LEDGER = "catalog/prices.csv"
@@ -33,7 +33,8 @@ class CatalogFiles:
         self.is_edition = stored is not None
         searches_above = self._typed_folder == Path() and not self.is_edition
         self.folder = places.working_folder() if searches_above else self._typed_folder
-        self.is_clone = self.folder.resolve() == SHIPPED  # there a shipped file is the user's too
+        # In a clone of spanbook's repository, the working folder's files are the shipped files themselves.
+        self.is_clone = self.folder.resolve() == SHIPPED
         self.files_read: dict[str, bytes] = {}
         self._paths_read: set[Path] = set()
         self._listings: dict[str, dict[str, list[Path]]] = {}
@@ -77,13 +78,14 @@ class CatalogFiles:
 
     def _listing_on_disk(self, kind: str) -> dict[str, list[Path]]:
         """The listing of a kind. Names that differ only in letter case are one, in the shipped or first spelling."""
-        spellings: dict[str, str] = {}
+        spellings: dict[str, str] = {}  # the first relative path met for each file name in lower case
 
         def relative_path(path: Path) -> str:
             name = path.name if kind == "shapes" else f"{places.stem(path)}.toml"
             as_spelled = f"catalog/{kind}/{name}"
             as_first_spelled = spellings.setdefault(name.lower(), as_spelled)
-            if kind == "shapes" and not self.ships(as_first_spelled):  # every table is read, so names cannot clash
+            # Every shape table is read, so two of the user's own that differ only in letter case both count.
+            if kind == "shapes" and not self.ships(as_first_spelled):
                 return as_spelled
             return as_first_spelled
 

@@ -21,6 +21,7 @@ FIRST_RELEASE = Path(__file__).with_name("first_release")
 RECORD = ".spanbook-copies.json"
 _COMMENT_FORMS = {".toml": "# {}", ".csv": "# {}", ".j2": "{{# {} #}}", ".css": "/* {} */", ".js": "/* {} */"}
 _STAMP_WORDS = "Until you edit this copy, spanbook uses its own latest version. Copied from "
+# A stamp's whole line, in any of those comment forms. Its one group is the digest.
 _STAMP = re.compile(rf"^(?:#|\{{#|/\*) {re.escape(_STAMP_WORDS)}([0-9a-f]{{16}})(?: #\}}| \*/)?[ \t]*\n?", re.M)
 _ABSENT = object()  # the value of a key that a table does not have
 
@@ -160,10 +161,13 @@ class Copies:
         source_digest = self._source_digest(relative, copy)
         return source_digest is not None and source_digest != digest(installed, relative)
 
-    def tell_once(self, topic: str, about: str, notice: str) -> None:
-        """Queues a notice, unless the user was told of this value of `about`. It replaces any other on its topic."""
-        if self._record.get(f"told {topic}") != about:
-            self._new_entries[f"told {topic}"] = about
+    def tell_once(self, topic: str, version: str, notice: str) -> None:
+        """Queues a notice in place of any other on its topic, unless the user was told of this `version` before.
+
+        The version is whatever makes the notice news when it changes, such as a shipped file's digest.
+        """
+        if self._record.get(f"told {topic}") != version:
+            self._new_entries[f"told {topic}"] = version
             self._notices_by_topic[topic] = notice
 
     def take_notices(self) -> list[str]:

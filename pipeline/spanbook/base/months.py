@@ -1,4 +1,9 @@
-"""Months, held as YYYY-MM text, read from dates as people and spreadsheets write them."""
+"""Months, held as YYYY-MM text, read from dates as people and spreadsheets write them.
+
+Three functions say whether 3/4/2026 has its month or its day first. `date_order` reads the --dates flag.
+`settle_date_order` looks at a column of months, and may give no answer. `day_order` looks at a column of days, and
+guesses if it must.
+"""
 
 import datetime
 import re
@@ -219,6 +224,7 @@ def parse_stored_month(value: object, order: DateOrder | None) -> str:
     try:
         return parse_month(value, order)
     except InputError:
+        # The date may read two ways. If either order makes it no date at all, the next line raises that error.
         # A stored month is its first day, so whichever of day and month is not 1 is the month.
         months = {parse_month(value, "mdy"), parse_month(value, "dmy")}
         not_january = [month for month in months if not month.endswith("-01")]

@@ -23,6 +23,7 @@ from spanbook.base.text_files import decode
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 EXCEL_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|N/A|##+)")
 _SHOWN_BY_FORMAT = re.compile(r"[€£¥₹]|\b(?:CAD|EUR|GBP|MXN|AUD|CNY|JPY|CHF)\b|\bCA?\$")
+_DELIMITERS = ("\t", ";", "|", ",")  # the first wins a tie
 _NEAR_MISS = 0.8  # a heading this like a missing one is a slip, not a column of the user's own
 _MOST_ROWS_ABOVE_HEADER = 50
 _ZIP_SIGNATURE = b"PK\x03\x04"  # an xlsx file is a zip archive
@@ -190,7 +191,7 @@ def _delimiter(text: str) -> str:
         widths = Counter(len(cells) for cells in csv.reader(sample, delimiter=delimiter) if len(cells) > 1)
         return max(widths.values(), default=0)
 
-    best = max("\t;|,", key=agreeing_lines)
+    best = max(_DELIMITERS, key=agreeing_lines)
     return best if agreeing_lines(best) else ","
 
 
@@ -229,7 +230,7 @@ def _read_delimited(data: bytes, path: Path, max_rows: int) -> Table:
     return replace(table, rows=rows, delimiter=delimiter)
 
 
-def _shown(cell: Any) -> Any:
+def _value_as_shown(cell: Any) -> Any:
     """A cell's value, with the percent sign or foreign currency that only its format shows."""
     if isinstance(cell.value, int | float):
         format_without_literals = re.sub(r'"[^"]*"|\\.', "", cell.number_format)
@@ -243,7 +244,7 @@ def _shown(cell: Any) -> Any:
 def _read_sheet(worksheet: Any, path: Path, max_rows: int) -> Table:
     worksheet.reset_dimensions()  # the size that a sheet declares may be stale
     numbered_rows = (
-        (number, [_shown(cell) for cell in cells[: limits.MAX_TABLE_COLUMNS]])
+        (number, [_value_as_shown(cell) for cell in cells[: limits.MAX_TABLE_COLUMNS]])
         for number, cells in enumerate(worksheet.iter_rows(), start=1)
         if cells
     )

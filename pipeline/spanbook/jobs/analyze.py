@@ -99,8 +99,10 @@ def _as_rows(columns: dict[str, Array], with_si: bool) -> list[Figures]:
 def _shears_kip(beam: Beam, vehicle: Vehicle, x_ft: Array) -> tuple[Array, Array]:
     """The greatest and the least shear at each station. At a pier, each is the worse of its two sides."""
     stations = beam.at(x_ft)  # at a pier, these lie just to its right
-    at_pier = (stations.fraction < SAME_POINT_FT) & (stations.span > 0)
+    starts_span = stations.fraction < SAME_POINT_FT  # the tolerance serves for a fraction too
+    at_pier = starts_span & (stations.span > 0)
     left_of_piers = beam.at(x_ft[at_pier], "left")
+    # One envelope serves both sides: the stations come first, and then the left side of each pier among them.
     spans = np.append(stations.span, left_of_piers.span)
     fractions = np.append(stations.fraction, left_of_piers.fraction)
     shear = envelope(beam, "shear", beam.stations(spans, fractions), vehicle)

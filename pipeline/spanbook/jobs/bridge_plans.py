@@ -33,7 +33,8 @@ from spanbook.results.plan_rows import plan_of
 from spanbook.sections.shape_files import load_shapes
 from spanbook.sections.shapes import Shapes
 
-# The names of the files that this job writes. An earlier run's are not kept, since they might show another beam.
+# The names of the files that this job writes: the sheets, and each view's name with .dxf. A new view needs adding here.
+# An earlier run's files are not kept, since they might show another beam.
 OUR_FILES = (
     r"plans(-letter)?\.(pdf|html)|(framing-plan|cross-section|.*-span|pier-.*-stage)(-\d+)?\.dxf|"
     r"(pier-(elevation|joint|section)(-\d+-[a-z]+)?|pier-(filler|deck-bars)|diaphragm(-connection|-support|-skew)?|"
@@ -55,9 +56,10 @@ def _design_to_draw(bridge: Bridge, shape: str | None, max_depth_in: float | Non
             raise NothingPassesError(blocked_text(blocker(bridge, shapes, search)))
         return designs[0]
 
-    design = Design(evaluate(replace(girders, decks=Decks((bridge,)))), 0)
+    girders = replace(girders, decks=Decks((bridge,)))  # they were read for the bridge before that change
+    design = Design(evaluate(girders), row=0)
     if not design.passes:
-        governing = design.evaluation.governing(0)
+        governing = design.evaluation.governing(design.row)
         raise NothingPassesError(
             f"{design.name} fails {governing.id} at {governing.ratio:.3f}, so it is not drawn; see `spanbook check`"
         )

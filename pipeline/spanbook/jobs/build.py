@@ -118,8 +118,8 @@ def _write_draft(
         )
 
     # These keep the other processes busy while this one picks the least-cost designs and loads the printer.
-    workbook = start_workbook(inputs, rows, workers) if "xlsx" in inputs.formats else None
-    finder = start_finder(inputs, rows, workers) if inputs.is_printed else None
+    wait_for_workbook = start_workbook(inputs, rows, workers) if "xlsx" in inputs.formats else None
+    wait_for_finder = start_finder(inputs, rows, workers) if inputs.is_printed else None
 
     # A printed book has least-cost designs, unless it is rebuilt from an edition that had none.
     least_cost_table = None
@@ -136,24 +136,26 @@ def _write_draft(
             )
 
     manifest = _manifest(inputs, printed_warnings)
-    since = None
-    if finder:
+    since_last_edition = None
+    if wait_for_finder:  # the book is printed
         if original:
-            since = original.get("since_last_edition")
+            since_last_edition = original.get("since_last_edition")
         else:
-            since, unread_editions = _since_last_edition(inputs, rows, manifest)
+            since_last_edition, unread_editions = _since_last_edition(inputs, rows, manifest)
             warnings += unread_editions
-        files |= print_book(inputs, rows, least_cost_table, since, printed_warnings, finder, workers, progress)
+        files |= print_book(
+            inputs, rows, least_cost_table, since_last_edition, printed_warnings, wait_for_finder, workers, progress
+        )
         if "pdf" in inputs.formats and "pdf" not in files:
             warnings.append(html_instead(FILES["html"], FILES["pdf"]))
     if least_cost_table:
         files[LEAST_COST] = least_cost_table.csv(rows)
-    if workbook:
-        files["xlsx"] = workbook()
+    if wait_for_workbook:
+        files["xlsx"] = wait_for_workbook()
 
     for file_format, data in files.items():
         (folder / FILES[file_format]).write_bytes(data)
-    return _Draft({"csv", *files}, manifest, since, warnings, reused_design)
+    return _Draft({"csv", *files}, manifest, since_last_edition, warnings, reused_design)
 
 
 def _manifest_if_same_inputs(folder: Path, manifest: Manifest) -> Manifest | None:
@@ -172,11 +174,11 @@ def _finish_draft(draft: _Draft, draft_folder: Path, edition_folder: Path) -> li
 
     A user's own files always carry over. Formats not asked for now do so only if their inputs are the same.
     """
-    since = draft.since_last_edition
+    since_last_edition = draft.since_last_edition
     stale = []
     old_manifest = _manifest_if_same_inputs(edition_folder, draft.manifest)
     if old_manifest:
-        since = since or old_manifest.get("since_last_edition")
+        since_last_edition = since_last_edition or old_manifest.get("since_last_edition")
     else:
         for name in FILES.values():
             if (edition_folder / name).exists() and not (draft_folder / name).exists():
@@ -184,7 +186,7 @@ def _finish_draft(draft: _Draft, draft_folder: Path, edition_folder: Path) -> li
     carry_over(edition_folder, draft_folder, lambda path: path.name not in (MANIFEST, *stale))
 
     present = [name for name in FILES.values() if (draft_folder / name).exists()]
-    manifest: Manifest = {**draft.manifest, "files": present, "since_last_edition": since}
+    manifest: Manifest = {**draft.manifest, "files": present, "since_last_edition": since_last_edition}
     (draft_folder / MANIFEST).write_bytes(manifest_bytes(manifest))
     return stale
 

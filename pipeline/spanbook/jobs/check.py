@@ -42,7 +42,7 @@ def check(request: CheckRequest) -> CheckResult:
     if girders is None:
         raise InputError("shape: name the girder, as in --shape W40X215, or give [[pieces]] in the bridge file")
 
-    design = Design(evaluate(girders), 0)
+    design = Design(evaluate(girders), row=0)
     about_vehicles = vehicle_warnings(bridge.rules)
     result: CheckResult = {
         **girder_report(design, pricing),

@@ -152,7 +152,8 @@ def design(request: DesignRequest, progress: ShareProgress = ignore_progress) ->
     if request.rank_by not in ("weight", "cost"):
         raise InputError(f"rank_by: write weight or cost, not '{request.rank_by}'")
     shapes = load_shapes(catalog)
-    bridge = given.usual[-1]  # the only one, or else that with the most girders
+    bridges = given.usual  # one for each girder count to try, fewest girders first
+    bridge = bridges[-1]  # the only one, or else that with the most girders
     blocked = None
 
     if given.file.girders:
@@ -166,15 +167,15 @@ def design(request: DesignRequest, progress: ShareProgress = ignore_progress) ->
         }
         return result
 
-    designs = _best_designs(given.usual, shapes, replace(search, count=1), pricings, request.rank_by, progress)
+    designs = _best_designs(bridges, shapes, replace(search, count=1), pricings, request.rank_by, progress)
     rows = _best_for_each_count(designs)
     if not rows:
         blocked = blocker(bridge, shapes, search)
         blocked["girders"] = bridge.girders
     by_count: DesignByCountResult = {
-        "bridge": crossing_report(given.usual[0]),
+        "bridge": crossing_report(bridges[0]),
         "designs": rows,
-        "girders_with_no_design": [tried.girders for tried in given.usual if not designs[tried]],
+        "girders_with_no_design": [tried.girders for tried in bridges if not designs[tried]],
         **_outcome(bridge.rules, pricings, blocked),
     }
     return by_count

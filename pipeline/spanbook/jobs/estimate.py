@@ -82,7 +82,7 @@ def _candidates(bridge: Bridge, shape: str | None, shapes: Shapes, search: Searc
     """The girders that were named; or else the lightest rolled beams; or, if none passes, the lightest plate girder."""
     girders = given_girders(shape, bridge, shapes)
     if girders:
-        return [Design(evaluate(girders), 0)]
+        return [Design(evaluate(girders), row=0)]
     designs = lightest(bridge, shapes, search)
     if designs or bridge.rules.basis == "cdot-2008":  # that basis has no plate girders
         return designs
@@ -95,11 +95,10 @@ def _cheapest(designs: list[Design], pricing: Pricing) -> tuple[Design, PricedBr
     for design in designs:
         fields = design_fields(design)
         rows.append({**bridge_fields(design.bridge), **fields, **price_fields(fields, pricing)})
-    cheapest_first = [(designs[rows.index(row)], row) for row in by_cost(rows)]
-    for design, row in cheapest_first:
-        if not design.failures:
-            return design, row
-    return cheapest_first[0]
+    cheapest_first = [rows.index(row) for row in by_cost(rows)]  # indexes of `designs` and `rows` alike
+    with_passing_details = [index for index in cheapest_first if not designs[index].failures]
+    best = with_passing_details[0] if with_passing_details else cheapest_first[0]
+    return designs[best], rows[best]
 
 
 def _girder_warnings(design: Design, row: PricedBridge, max_depth_in: float | None) -> list[str]:

@@ -20,7 +20,7 @@ from spanbook.results.row_types import BlockedFields, CostFields, PricedDesign
 from spanbook.results.rows import blocked_fields, by_cost, design_fields, design_notes, no_cost, price_fields
 from spanbook.sections.shapes import Shapes
 
-_NO_OPTION_FROM = 1.5  # times the weight of the plain type
+_TOO_HEAVY_RATIO = 1.5  # a variant at least this many times as heavy as its plain type is dropped, unless cheaper
 
 
 class GirderType(TypedDict):
@@ -119,7 +119,10 @@ def passing_types(rows: Iterable[PassingType | BlockedType | None]) -> list[Pass
 
 
 def _plain_type(alternative: _Alternative, earlier: list[Sized]) -> PassingType | None:
-    """The rolled beam or plate girder of which this type is a variant; None if no earlier one passes."""
+    """The rolled beam or plate girder of which this type is a variant.
+
+    None for a plain type itself, which comes first of its kind, and for a variant whose plain type does not pass.
+    """
     plain_kind = "plate" if alternative.kind in WELDED_KINDS else "rolled"
     for row in passing_types(sized.row for sized in earlier):
         if row["kind"] == plain_kind and row["construction"] == alternative.bridge.rules.construction:
@@ -134,7 +137,7 @@ def _reason_to_drop(variant: PricedDesign, plain: PassingType) -> str | None:
     if cost_usd_psf and plain_usd_psf and cost_usd_psf < plain_usd_psf:
         return None
     weight_ratio = variant["weight_plf"] / plain["weight_plf"]
-    if weight_ratio < _NO_OPTION_FROM:
+    if weight_ratio < _TOO_HEAVY_RATIO:
         return None
     return f"{weight_ratio:.1f} times as heavy as the {KINDS[plain['kind']].lower()}"
 
@@ -144,7 +147,8 @@ def _cheapest(designs: list[Design], pricing: Pricing) -> tuple[Design, PricedDe
     rows: list[PricedDesign] = []
     for design in designs:
         fields = design_fields(design)
-        rows.append({**fields, "assumed_rate": False, **price_fields(fields, pricing)})  # false if it has no price
+        # A design with no price gets no "assumed_rate" from `price_fields`, so the False stands.
+        rows.append({**fields, "assumed_rate": False, **price_fields(fields, pricing)})
     best = rows.index(by_cost(rows)[0])
     return designs[best], rows[best]
 

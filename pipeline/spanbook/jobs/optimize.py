@@ -55,7 +55,7 @@ class OptimizeResult(SearchOutcome):
 
 def _refuse_bad_request(given: OpenBridge, save: Path | None) -> None:
     """Refuses a bridge that cannot be optimized, or a file that the design cannot be saved in."""
-    if not basis_named(given.rules.basis).names_checks:
+    if not basis_named(given.rules.basis).names_checks:  # the search runs single checks, by name
         raise InputError(f"basis: {given.rules.basis} has one shape throughout; optimize under lrfd-2024 or lrfd-2007")
     if given.file.girder != "both":
         raise InputError(f'{given.origin}: girder: optimize sizes both lines; remove the key, or write "both"')
@@ -80,7 +80,7 @@ def _checked_again(catalog: Catalog, file_keys: Mapping[str, object], shapes: Sh
     """The best design, checked once more by itself, from the very keys that are saved."""
     girders = given_girders(None, load_bridge(catalog, file_keys, {}), shapes)
     assert girders is not None
-    design = Design(evaluate(girders), 0)
+    design = Design(evaluate(girders), row=0)
     assert design.passes
     return design
 

@@ -115,8 +115,9 @@ def set_price(request: SetPriceRequest) -> SetPriceResult:
         usd_per_lb=named("price", parse_price, request.price),
         source=_checked_source(request.source) or NO_SOURCE,
     )
+    place_in_file = ""  # a typed quote has none for an error to name
     with editing(catalog) as ledger:
-        changes = record_prices(ledger, [("", quote)], request.replace, request.force)
+        changes = record_prices(ledger, [(place_in_file, quote)], request.replace, request.force)
     return {
         **_change_record(changes[0]),
         "path": str((catalog.folder / "catalog/prices.csv").resolve()),
@@ -154,6 +155,7 @@ def _read_prices(table: Table, ledger: Ledger, options: ListOptions) -> PriceLis
     if not is_ledger(table):
         return read_price_list(table, options, ledger.current)
     entries = [entry for entry in read_ledger_file(table).entries if not entry.replaced]
+    # Only each row's number is wanted, for messages, so its cells are left empty.
     return PriceList("another ledger", [(Row(entry.row, []), entry.price) for entry in entries])
 
 

@@ -68,7 +68,7 @@ def _design_to_rate(bridge: Bridge, shape: str | None, shapes: Shapes, searches:
     """The girders that were named; or else the lightest that passes, from the first search that finds any."""
     girders = given_girders(shape, bridge, shapes)
     if girders:
-        return Design(evaluate(girders), 0)
+        return Design(evaluate(girders), row=0)
     for search in searches:
         designs = lightest(bridge, shapes, search)
         if designs:

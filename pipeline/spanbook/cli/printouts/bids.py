@@ -37,8 +37,9 @@ def _percent(fraction: float | None, signed: bool = False) -> str:
 def _item_text(bid: BidRecord) -> str:
     """A bid's code and name, and its kind of steel unless the name already says so."""
     item = f"{bid['code']} {bid['item']}".strip()
-    kind_word = bid["kind"].split("-")[0].removesuffix("anized")  # names shorten galvanized to galv
-    if kind_word not in item.lower():
+    first_word = bid["kind"].split("-")[0]
+    kind_word = first_word.replace("galvanized", "galv")  # as item names shorten it
+    if kind_word and kind_word not in item.lower():
         item += f" ({bid['kind']})"
     return item
 

@@ -1,5 +1,7 @@
 """The printout of `optimize`."""
 
+from typing import NamedTuple
+
 from spanbook.cli.printouts.shared import cost_text, governing_text, print_cost_key, unusual
 from spanbook.cli.tables import table
 from spanbook.cli.terminal import bullets, number, say
@@ -8,9 +10,18 @@ from spanbook.results.row_types import LeastCostRow, SavingRow
 from spanbook.results.savings import SOURCES, bays_text, shapes_text
 
 
-def _framing_cells(name: str, row: LeastCostRow) -> list[object]:
+class _ListedDesign(NamedTuple):
+    """A design as both tables list it."""
+
+    name: str  # its rank, "Least steel" or "Usual"
+    row: LeastCostRow
+    saving_usd: float | None
+
+
+def _framing_cells(design: _ListedDesign) -> list[object]:
+    row = design.row
     return [
-        name,
+        design.name,
         row["girders"],
         number(row["spacing_ft"]),
         f"{row['overhang_ft']:g}",
@@ -21,27 +32,28 @@ def _framing_cells(name: str, row: LeastCostRow) -> list[object]:
     ]
 
 
-def _cost_cells(name: str, row: LeastCostRow, saving_usd: float | None) -> list[str]:
+def _cost_cells(design: _ListedDesign) -> list[str]:
+    row = design.row
     return [
-        name,
+        design.name,
         number(row["steel_psf"]),
         cost_text(row),
         number(row["total_usd_psf"]),
-        number(saving_usd, 0),
+        number(design.saving_usd, 0),
         governing_text(row, row["detail_fails"]),
         number(row["ratio"], 3),
     ]
 
 
-def _listed_designs(result: OptimizeResult) -> list[tuple[str, LeastCostRow, float | None]]:
-    """Each design to list, with its name before it and its saving in dollars after."""
-    listed: list[tuple[str, LeastCostRow, float | None]] = []
+def _listed_designs(result: OptimizeResult) -> list[_ListedDesign]:
+    """The ranked designs, and then any design of least steel and any usual one."""
+    listed: list[_ListedDesign] = []
     for row in result["designs"]:
-        listed.append((str(row["rank"]), row, row["saving_usd"]))
+        listed.append(_ListedDesign(str(row["rank"]), row, row["saving_usd"]))
     if result["least_steel"]:
-        listed.append(("Least steel", result["least_steel"], result["least_steel"]["saving_usd"]))
+        listed.append(_ListedDesign("Least steel", result["least_steel"], result["least_steel"]["saving_usd"]))
     if result["baseline"]:
-        listed.append(("Usual", result["baseline"], None))
+        listed.append(_ListedDesign("Usual", result["baseline"], None))
     return listed
 
 
@@ -71,11 +83,11 @@ def print_least_cost(result: OptimizeResult) -> None:
     listed = _listed_designs(result)
     table(
         ["Design", ">Girders", ">Spacing, ft", ">Overhang, ft", ">Slab, in", "Bays", "Exterior", "Interior"],
-        [_framing_cells(name, row) for name, row, _ in listed],
+        [_framing_cells(design) for design in listed],
     )
     table(
         ["Design", ">Steel, lb/ft²", ">Steel, $/ft²", ">Total, $/ft²", ">Saving, $", "Governing check", ">Ratio"],
-        [_cost_cells(name, row, saving_usd) for name, row, saving_usd in listed],
+        [_cost_cells(design) for design in listed],
     )
     _print_saving(result["designs"][0])
     say()
@@ -83,7 +95,7 @@ def print_least_cost(result: OptimizeResult) -> None:
         "Designs are in order of the total: erected steel, slab concrete and deck bars. Usual is the cheapest steel "
         "with one shape and the owner's framing. Bays lie between diaphragms, span by span."
     )
-    print_cost_key([row for _, row, _ in listed], result["price"])
+    print_cost_key([design.row for design in listed], result["price"])
     bullets("Notes", result["notes"])
     say()
     if result["saved"]:

@@ -1,4 +1,8 @@
-"""Changes to finished pages, made with pypdf: stamping page numbers on them, and shrinking them onto other paper."""
+"""Changes to finished pages, made with pypdf: stamping page numbers on them, and shrinking them onto other paper.
+
+The PDF operators used: `q` and `Q` save and restore the drawing state, `cm` scales and moves what follows, and `Do`
+draws a form. `BMC` or `BDC` begins marked content, and `EMC` ends it. An artifact is content that is not read aloud.
+"""
 
 import io
 import re

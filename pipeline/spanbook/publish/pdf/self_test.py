@@ -30,7 +30,9 @@ _EXPECTED_OUTLINE = (
 )
 _EXPECTED_PAINTED_MCIDS = list(range(1, 11))  # mark 0 is the bookmark, which is not printed
 
+# The operator that begins a mark, and all that follows up to the mark's end.
 _MARKED_CONTENT = re.compile(rb"(/\w+ (?:<<[^>]*>> BDC|BMC))(.*?)EMC", re.S)
+# The operators that show text (TJ, Tj), draw an image or form (Do), or fill or stroke a path (f, B, S).
 _PAINTING_OPERATOR = re.compile(rb"(?<![\w/])(?:TJ|Tj|Do|[fBS]\*?)(?!\S)")
 
 

@@ -44,7 +44,8 @@ def _is_decoration(box: LayoutBox) -> bool:
 
 def _part_of_list_item(item: Element, box: LayoutBox) -> Element:
     """The tag within a list item that a box goes under: the label for its bullet or number, and else the body."""
-    if box.is_list_marker and len(item.kids) == 1:
+    has_only_body = len(item.kids) == 1  # an item is made with its body, and a label goes before that
+    if box.is_list_marker and has_only_body:
         item.kids.insert(0, Element("Lbl"))
     part = item.kids[0] if box.is_list_marker else item.kids[-1]
     assert isinstance(part, Element)
@@ -168,7 +169,7 @@ class _Tagger:
         """The surroundings of a box's children. The first box of an HTML element makes its tag."""
         html = box.html
         element = self._tags.get(html) or self._make_tag(box, around)
-        if element is None:
+        if element is None:  # with no tag of its own, as a div has none, its content goes under the same parent
             if html.tag == "thead":
                 return replace(around, is_in_thead=True)
             if box.is_inline or around.html_block is html:

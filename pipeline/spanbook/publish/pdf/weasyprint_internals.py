@@ -227,11 +227,12 @@ class _Marker:
     def _add_group(self, *area: float) -> Any:
         """A stream apart from the page's, such as a translucent box is painted on. It only notes what it paints."""
         group = self._usual_add_group(*area)
-        group.marked = self._noted
+        group.marked = self._note_box_in_group
         return group
 
     @contextmanager
-    def _noted(self, box: object, _role: str) -> Iterator[None]:
+    def _note_box_in_group(self, box: object, _role: str) -> Iterator[None]:
+        """Stands in for a group's marking. It writes no mark, but keeps the box for `_draw_group`."""
         self._boxes_in_group.append(box)
         yield
 
