@@ -217,3 +217,16 @@ def test_a_girder_chosen_in_a_type_study_shows_the_same(visit, cli, folder):
     assert dollars[:-1] == pytest.approx(
         [*(item["usd"] for item in estimate["items"]), estimate["total_usd"]], rel=2e-3
     )
+
+
+def test_no_precast_total_is_shown_when_each_material_lacks_a_different_price(visit, cli, folder):
+    extra = '[extras.{0}]\nitem = "{0}"\nunit = "lf"\nquantity = 2\nper = "width_ft"\non = "{1}"\n'
+    extras = extra.format("Paint", "steel") + extra.format("Sealer", "precast")
+    write("catalog/pay-items/colorado.toml", f'extends = "shipped:colorado"\n{extras}')
+    write(
+        "one.toml",
+        'title = "One"\nfamilies = [{name = "a", spans_ft = [60]}]\nwidths = [{width_ft = 39, girders = 5}]\n',
+    )
+    cli("build one.toml --as-of 2026-12 --format html --workers 1")
+    estimate = visit((folder / "output/one/2026-12/index.html").as_uri()).inner_text("#estimate")
+    assert "Total of the priced items" in estimate and "precast" not in estimate.lower()

@@ -288,8 +288,8 @@ def superstructure(
     }
 
 
-def _unpriced_count(lines: list[PayLine]) -> int:
-    return sum(1 for line in lines if line.price.unit_usd is None)
+def _unpriced_lines(lines: list[PayLine]) -> list[tuple[str, float]]:
+    return [(line.item.item, line.quantity) for line in lines if line.price.unit_usd is None]
 
 
 def estimate_in_brief(row: PricedBridge, rules: Rules, pricing: Pricing, estimator: Estimator) -> BriefEstimate:
@@ -304,8 +304,8 @@ def estimate_in_brief(row: PricedBridge, rules: Rules, pricing: Pricing, estimat
         return BriefEstimate(items, None)
     precast = precast_girders(deck, layout, estimator)
     precast_lines = estimator.lines(deck, precast, pier_bars_lb)
-    # The totals compare only if they leave out as many items. `_break_even` also asks for the same quantities.
-    if not _girders_are_priced(precast_lines) or _unpriced_count(precast_lines) != _unpriced_count(steel_lines):
+    same_gaps = _unpriced_lines(precast_lines) == _unpriced_lines(steel_lines)  # as `_break_even` asks
+    if not _girders_are_priced(precast_lines) or not same_gaps:
         return BriefEstimate(items, None)
     total_usd = sum(line.usd or 0 for line in precast_lines)
     return BriefEstimate(items, BriefPrecast(int(precast.count.value), layout.girder.name, total_usd))

@@ -19,10 +19,10 @@ _TEN_MILLION_FROM_USD = 9_950_000
 
 def _usd(usd: float) -> str:
     """An amount to two figures, such as "$140,000" or "$1.2 million"."""
-    if usd < _ONE_MILLION_FROM_USD:
+    if usd <= _ONE_MILLION_FROM_USD:
         return f"${about(usd)}"
     millions = about(usd / 1e6)
-    if usd < _TEN_MILLION_FROM_USD:
+    if usd <= _TEN_MILLION_FROM_USD:
         millions = millions.removesuffix("0")  # `about` writes 1.2 as if it had cents
     return f"${millions} million"
 

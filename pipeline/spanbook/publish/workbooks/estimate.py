@@ -38,6 +38,7 @@ class _AlternativeRows(NamedTuple):
 
     girders: int
     total: int
+    unpriced_count: str  # a formula
 
 
 class _Inputs:
@@ -189,14 +190,14 @@ class _Workbook:
             Formula(label, "indent", total_label(alternative)),
             Formula(total, "dollars", alternative["total_usd"] or _UNPRICED),
         )
-        return _AlternativeRows(girders_row, total_row)
+        return _AlternativeRows(girders_row, total_row, unpriced)
 
     def add_comparison(self, steel: _AlternativeRows, precast: _AlternativeRows) -> None:
         """Writes which alternative is cheaper, and the steel prices at which they break even."""
         result = self.result
         # If the estimate could compare the totals, so can the workbook. If not, it compares them once the user has
-        # typed in every missing price, which is when both totals' labels read "Total".
-        can_compare = "TRUE" if result["cheaper"] else f'AND(B{steel.total}="Total",B{precast.total}="Total")'
+        # typed in every missing price.
+        can_compare = "TRUE" if result["cheaper"] else f"{steel.unpriced_count}+{precast.unpriced_count}=0"
 
         def add_finding(name: str, expression: str, style: str, published: str | float | None) -> None:
             formula = f'=IF({can_compare},{expression},"{_UNPRICED}")'
