@@ -135,3 +135,8 @@ def test_attrs_behave_as_plain_dicts_and_lists(cli):
     checks.copy().attrs["notes"].append("mine")
     copy.deepcopy(checks.attrs["details"])["girders"].clear()
     assert json.loads(json.dumps(checks.attrs)) == printed
+
+
+def test_one_number_from_a_table_stands_for_a_list_of_one():
+    station_ft = pd.Series([12]).iloc[0]  # a numpy integer
+    assert spanbook.analyze([50], at=station_ft).equals(spanbook.analyze([50], at=[12]))

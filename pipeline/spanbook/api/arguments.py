@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from spanbook.jobs.printing import printable
 
@@ -13,8 +13,8 @@ _Value = TypeVar("_Value", bound=str | float)
 
 def one_or_many(values: Iterable[_Value] | _Value) -> tuple[_Value, ...]:
     """The values as a tuple. One value stands for a list of one, so that "44" is not read as 4 and 4."""
-    if isinstance(values, str | int | float):
-        return (values,)
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        return (cast(_Value, values),)
     return tuple(values)
 
 

@@ -56,7 +56,7 @@ def design_bridge(
         max_depth=max_depth,
         span_to_depth=span_to_depth,
         stiffened=stiffened,
-        rank_by=rank_by,
+        rank_by=rank_by.lower(),
         folder=folder,
     )
     result = design_job.design(request)
