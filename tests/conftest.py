@@ -1,10 +1,12 @@
 import json
+import shutil
 from dataclasses import dataclass
 
 import pytest
 from hypothesis import settings
 
 from spanbook.base.tuning import tune_process
+from spanbook.books.cache import SweepCache
 from spanbook.cli import run
 from spanbook.publish.pdf import printing
 
@@ -53,6 +55,33 @@ def folder(tmp_path, monkeypatch):
 def without_pango(monkeypatch):
     """As on most Windows machines, where HTML is written in place of a PDF. That is also far quicker."""
     monkeypatch.setattr(printing, "_weasyprint", lambda: None)
+
+
+@pytest.fixture(scope="module")
+def shared_designs(tmp_path_factory, worker_id):
+    """Books with the same design inputs are designed once in a run. Not for tests of designing or of the cache."""
+    store = tmp_path_factory.getbasetemp()
+    if worker_id != "master":
+        store = store.parent  # which both cores see
+    is_valid, fill = SweepCache.is_valid, SweepCache.fill
+
+    def stored(cache):
+        return store / f"{cache.key}{cache.path.name}"
+
+    def is_valid_or_borrowed(cache):
+        if not is_valid(cache) and stored(cache).exists():
+            shutil.copyfile(stored(cache), cache.path)
+        return is_valid(cache)
+
+    def fill_and_lend(cache, design):
+        yield from fill(cache, design)
+        draft = shutil.copyfile(cache.path, store / worker_id)
+        draft.replace(stored(cache))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(SweepCache, "is_valid", is_valid_or_borrowed)
+        patch.setattr(SweepCache, "fill", fill_and_lend)
+        yield
 
 
 @pytest.fixture

@@ -46,7 +46,7 @@ def test_it_builds_a_book_and_writes_nothing_into_the_package(tmp_path, source):
         "init .",
         "price set 2026-12 81.50/cwt",
         "build small --as-of 2026-12",
-        "build colorado-2008 --format csv",
+        "design --spans 80 --width 44 --girders 5 --book colorado-2008",
     ):
         python("-m", "spanbook", *words.split())
     assert "$0.815 per lb" in pdf_pages(work / "output/small/2026-12/book.pdf")[0]

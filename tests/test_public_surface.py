@@ -3,11 +3,14 @@
 import inspect
 import re
 
+import pytest
 from typer.main import get_command
 
 import spanbook
 from spanbook.cli.app import make_app
 from support import ROOT
+
+pytestmark = pytest.mark.usefixtures("shared_designs")
 
 
 def command_lines(command, words):

@@ -12,6 +12,7 @@ import pytest
 import spanbook
 from support import read_csv, small_book, write
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 BRIDGE = {"spans_ft": 50, "width_ft": 39, "girders": 5}
 
 

@@ -10,9 +10,12 @@ import warnings
 from contextlib import redirect_stdout, suppress
 from pathlib import Path
 
+import pytest
+
 import spanbook
 from spanbook.cli import run
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 RELEASES = ("released-keys.json", "released-keys-2.json")
 DECK = "--width 44 --girders 5"
 COMMANDS = [

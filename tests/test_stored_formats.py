@@ -7,6 +7,7 @@ import pytest
 import spanbook
 from support import ROOT, read_csv
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 EDITION = "editions/county/2026-12"
 
 

@@ -21,6 +21,7 @@ from spanbook.design.model.assumptions import load_assumptions
 from spanbook.publish.templating import Templates
 from support import ROOT, contents, read_csv, small_book, write
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 FIRST = ROOT / "tests/fixtures/first-init"
 BOOK, OWNER, COSTS = (
     f"catalog/{name}.toml" for name in ("books/colorado", "assumptions/colorado", "costs/colorado-2008")

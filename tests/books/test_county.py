@@ -16,6 +16,7 @@ from spanbook.publish.chapters.outline import Chapter, Listing
 from spanbook.publish.chapters.selection import selection
 from support import ROOT, bridge, designs, read_csv, shapes, small_book, write
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 SHORT = """extends = "shipped:county"
 least_cost = false
 replace = ["families", "widths"]

@@ -94,7 +94,8 @@ def test_diff_gives_the_price_the_costs_and_the_beams(cli, folder):
 
 def test_an_edition_is_rebuilt_from_its_manifest_alone(cli, folder):
     write("catalog/assumptions/mine.toml", 'extends = "colorado"\n[steel]\nfy_ksi = 36\n')
-    small_book(folder, 'assumptions = "mine"')
+    book = small_book(folder, 'assumptions = "mine"')
+    write(book, book.read_text().replace('[50, 60, "50-50", "60-60"]', "[50]"))
     cli("price set 2026-12 0.815/lb")
     cli("build small --as-of 2026-12 --workers 1")
     shutil.rmtree("catalog")

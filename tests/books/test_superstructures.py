@@ -10,6 +10,7 @@ import spanbook
 from printed import overlapping_words
 from support import pdf_pages, small_book, write
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 BRIDGE = "three-span --shape W40X277 --as-of 2026-06"  # 80-100-80 ft, 44 ft wide, 5 girders, an 8.25 in slab
 SLAB_CY = 260 * 44 * 8.25 / 12 / 27
 

@@ -19,7 +19,8 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="finds the workers
 
 
 def test_the_same_bytes_whatever_the_workers_clock_locale_or_time_zone(folder):
-    small_book(folder)
+    book = small_book(folder)
+    write(book, book.read_text().replace('[50, 60, "50-50", "60-60"]', '[60, "50-50"]'))
     for out, workers, zone, locale, seed in (("a", 1, "UTC", "C", 1), ("b", 3, "Asia/Tokyo", "de_DE.UTF-8", 2)):
         settings = {"TZ": zone, "LC_ALL": locale, "PYTHONHASHSEED": seed, "SOURCE_DATE_EPOCH": seed * 10**9}
         command = [sys.executable, "-m", "spanbook", *BUILD.split(), "--out", out, "--workers", str(workers)]

@@ -251,7 +251,7 @@ def test_a_cost_index_on_another_base_is_refused(cli, folder):
 
 def test_an_edit_in_a_clone_keeps_what_was_shipped(cli, folder, monkeypatch):
     shutil.copytree(ROOT / "catalog", folder / "catalog")
-    for module in ("base.catalog",):
+    for module in ("base.catalog", "base.catalog_files"):
         monkeypatch.setattr(f"spanbook.{module}.SHIPPED", folder.resolve())
     write(folder / "index.csv", "quarter,nhcci\n2026 Q2,3.3\n")
     cli("price import index.csv")

@@ -18,6 +18,7 @@ from spanbook.costing.takeoff import Takeoff
 from spanbook.jobs.inputs import load_pricing
 from support import ROOT, read_csv, small_book, write
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 NOTHING = dict.fromkeys(Takeoff.__dataclass_fields__, 0)
 BEAMS = {"make": "rolled", "rolled_shape": "W36X150", "beam_plf": 150, "beams_lb": 90_000, "pieces": 6}
 FITTINGS = {"studs": 1000, "studs_lb": 850, "diaphragms": 30, "diaphragms_ft": 270, "diaphragms_lb": 9150}

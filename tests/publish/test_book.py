@@ -9,12 +9,17 @@ import spanbook
 from printed import printed_pages
 from spanbook.books.notes import scoped_notes
 from spanbook.publish.pdf import printing as pdf
-from support import pdf_pages, published, read_csv, small_book, tiny_book
+from support import pdf_pages, published, read_csv, small_book, tiny_book, write
+
+pytestmark = pytest.mark.usefixtures("shared_designs")
 
 
 @pytest.fixture(scope="module", params=["colorado-2008", "colorado"])
 def edition(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("book")
+    # Fewer choices for the least-cost search, which has tests of its own; its tables are as long.
+    choices = "[optimize]\noverhangs_ft = [2.5]\ndiaphragm_spacings_ft = [21]\nmax_shapes = 2"
+    write(folder / "catalog/assumptions/colorado.toml", f'extends = "shipped:colorado"\n{choices}')
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("spanbook.jobs.inputs.this_month", lambda: "2026-12")
         patch.setattr("spanbook.api.notices.warn", lambda *_, **__: None)

@@ -15,6 +15,7 @@ from spanbook.publish.pdf import printing as pdf
 from spanbook.publish.templating import Templates
 from support import pdf_pages, small_book
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 BRIDGE = "--spans 60 --width 44 --girders 5"
 WARNING = "accessibility tags do not work"
 TAGS_AN_SVG_AS_A_FIGURE = int(weasyprint.__version__.split(".")[0]) >= 70

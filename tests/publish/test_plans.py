@@ -8,6 +8,7 @@ import spanbook
 from printed import printed_pages
 from support import pdf_pages, read_csv, small_book, write
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 BRIDGE = {"spans_ft": [80, 100, 80], "width_ft": 44, "girders": 5, "overhang_ft": 2.5}
 FLAGS = "--spans 80,100,80 --width 44 --girders 5 --overhang 2.5"
 INCHES = r"(?:\d+ )?\d+(?:/\d+)?\""

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from pdf_tags import assert_accessible
 from printed import overlapping_words
 from support import pdf_pages, write
 
@@ -24,6 +25,7 @@ def test_the_calculation_shows_the_governing_check(cli, words):
     governing, text = max(result["checks"], key=lambda check: check["ratio"]), " ".join(pdf_pages("out.pdf"))
     assert governing["article"] in text and f"{result['ratio']:.3f}" in text and "Not checked" in text
     assert overlapping_words("out.pdf") == []
+    assert assert_accessible("out.pdf").all("TH")
 
 
 def test_the_calculation_gives_each_girders_braces_and_both_its_dc1_moments(cli):
@@ -65,6 +67,7 @@ def test_compare_prices_only_what_has_a_rate_and_labels_assumptions(cli):
     assert all(each["cost_usd_psf"] for each in priced if each["shape"].startswith("PG"))
     text = " ".join(pdf_pages("out.pdf"))
     assert "field splices" in text and "assum" in text
+    assert assert_accessible("out.pdf").all("TH")
 
 
 @pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.svg", b"<"), ("a.pdf", b"%PDF")])

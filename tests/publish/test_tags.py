@@ -12,6 +12,7 @@ from spanbook.publish.pdf import printing as pdf
 from spanbook.publish.templating import Templates
 from support import ROOT, pdf_pages, read_csv, small_book, write
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 BRIDGE = "--spans 60 --width 44 --girders 5"
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20" {}>{}<path d="M0 0H9V9Z"/></svg>'
 
@@ -61,8 +62,9 @@ def test_templates_edited_under_the_first_release_are_tagged(cli, folder):
     assert ("H1", "Inside") in assert_accessible(folder / "output/small/2026-12/book.pdf").headings
 
 
-@pytest.mark.parametrize("command", ["check --shape W40X183", "rate --shape W40X183", "estimate", "compare"])
+@pytest.mark.parametrize("command", ["rate --shape W40X183", "estimate"])
 def test_a_report(cli, folder, command):
+    """test_reports.py prints the calculation and the comparison, and checks their tags."""
     cli(f"{command} {BRIDGE} --report out.pdf")
     assert assert_accessible(folder / "out.pdf").all("TH")
 

@@ -9,6 +9,7 @@ import spanbook
 from spanbook.publish.pdf import printing as pdf
 from support import small_book
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
 BRIDGE = "--spans 60,60 --width 39 --girders 5"
 LETTER, TABLOID = (612, 792), (1224, 792)
 

@@ -5,6 +5,8 @@ import pytest
 
 from support import read_csv, small_book, write
 
+pytestmark = pytest.mark.usefixtures("shared_designs")
+
 
 def test_libreoffice_reprices_the_workbook_as_a_new_build_does(cli, folder):
     write("catalog/costs/mine.toml", 'extends = "colorado-2008"\ncontingency_percent = 7\n')
