@@ -18,6 +18,7 @@ from spanbook.books.book import load_book
 from spanbook.costing import cost_model
 from spanbook.costing.cost_model import default_costs, load_cost_model
 from spanbook.design.model.assumptions import load_assumptions
+from spanbook.jobs.girder_types import size_types
 from spanbook.publish.templating import Templates
 from support import ROOT, contents, read_csv, small_book, write
 
@@ -224,8 +225,23 @@ def test_a_family_changes_by_name_and_a_new_one_needs_a_width(cli, folder):
     assert "no width serves 'mine'" in cli("build --workers 1", status=2).err
 
 
+def templates_that_reach(name):
+    """A template, and each shipped one that imports or includes it, however indirectly."""
+    texts = {path.name: path.read_text(encoding="utf-8") for path in ROOT.glob("templates/*.j2")}
+    reaching = {name}
+    for _ in texts:
+        reaching |= {other for other, text in texts.items() if any(reached in text for reached in reaching)}
+    return reaching
+
+
+@pytest.fixture(scope="module")
+def sized_types():
+    """Filled by the first `compare` that asks for it; both releases' templates print the same girders."""
+    return []
+
+
 @pytest.mark.parametrize("release", ["first-init", "second-init"])
-def test_each_template_of_a_release_still_renders_when_edited(cli, folder, release, monkeypatch, request):
+def test_each_template_of_a_release_still_renders_when_edited(cli, folder, release, monkeypatch, request, sized_types):
     """All edited, then each alone among the shipped ones. A template may stop being used, but must not fail."""
     shutil.copytree(ROOT / "tests/fixtures" / release, folder, dirs_exist_ok=True)
     edited = {}
@@ -250,6 +266,13 @@ def test_each_template_of_a_release_still_renders_when_edited(cli, folder, relea
     shape = read_csv("output/one/2026-12/designs.csv")[0]["shape"]
     request.getfixturevalue("without_pango")  # the plans take the same templates either way
     cli(f"check {bridge} --shape {shape} --report check.html")
+
+    def size_once(*given, **named):
+        if not sized_types:
+            sized_types.append(size_types(*given, **named))
+        return sized_types[0]
+
+    monkeypatch.setattr("spanbook.jobs.compare.size_types", size_once)
     cli(f"compare {bridge} --report compare.html")
     cli(f"estimate {bridge} --shape {shape} --report estimate.html")
     cli(f"rate {bridge} --shape {shape} --report rating.html")
@@ -258,8 +281,10 @@ def test_each_template_of_a_release_still_renders_when_edited(cli, folder, relea
     for page in ("output/one/2026-12/index.html", "check.html"):
         assert "Our words" in Path(page).read_text(encoding="utf-8")
     for name, data in edited.items():
-        for given, values in calls if name.endswith(".j2") else ():
-            assert render(Templates(((name, data),)), *given, **values).strip(), name
+        reaching = templates_that_reach(name)
+        for given, values in calls:
+            if name.endswith(".j2") and given[0] in reaching:
+                assert render(Templates(((name, data),)), *given, **values).strip(), name
 
 
 def test_an_edited_template_borrows_the_macros_it_lacks_and_ignores_new_values(cli, folder, upgrade):

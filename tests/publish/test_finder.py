@@ -33,6 +33,8 @@ def visit(browser, edition):
 
     yield open_page
     assert problems == []
+    for context in browser.contexts:
+        context.close()
 
 
 def choose(page, spans, width="39", depth="", price=""):
