@@ -8,7 +8,6 @@ from pypdf import PdfReader
 import spanbook
 from printed import printed_pages
 from spanbook.books.notes import scoped_notes
-from spanbook.publish.pdf import printing as pdf
 from support import pdf_pages, published, read_csv, small_book, tiny_book, write
 
 pytestmark = pytest.mark.usefixtures("shared_designs")
@@ -135,9 +134,8 @@ def test_the_page_since_the_last_edition(cli, folder):
         assert words in text
 
 
-def test_without_pango_the_other_formats_are_written(cli, folder, monkeypatch):
+def test_without_pango_the_other_formats_are_written(cli, folder, without_pango):
     small_book(folder)
-    monkeypatch.setattr(pdf, "_weasyprint", lambda: None)
     message = cli("build small --as-of 2026-12 --workers 1").err
     assert all(system in message for system in ("Windows", "macOS", "Linux"))
     written = {path.name for path in (folder / "output/small/2026-12").iterdir()}

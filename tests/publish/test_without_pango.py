@@ -6,17 +6,11 @@ import pytest
 from pypdf import PdfReader
 
 import spanbook
-from spanbook.publish.pdf import printing as pdf
 from support import small_book
 
-pytestmark = pytest.mark.usefixtures("shared_designs")
+pytestmark = pytest.mark.usefixtures("shared_designs", "without_pango")
 BRIDGE = "--spans 60,60 --width 39 --girders 5"
 LETTER, TABLOID = (612, 792), (1224, 792)
-
-
-@pytest.fixture(autouse=True)
-def no_pango(monkeypatch):
-    monkeypatch.setattr(pdf, "_weasyprint", lambda: None)
 
 
 def printed(browser, path):

@@ -59,10 +59,6 @@ class FramingPlan:
         """The position of a bay: "exterior" at either edge of the deck, and otherwise "interior"."""
         return "exterior" if bay in (1, self.girders - 1) else "interior"
 
-    def girder_position(self, girder: int) -> str:
-        """The position of a girder: "exterior" at either edge of the deck, and otherwise "interior"."""
-        return "exterior" if girder in (1, self.girders) else "interior"
-
     def middles(self, bay_position: str) -> Fractions:
         """The middle of each diaphragm between the supports, in a bay of that position."""
         return self.inner_bays if bay_position == "interior" else self.outer_bays
